@@ -1,0 +1,57 @@
+import js from '@eslint/js'
+import globals from 'globals'
+import tseslint from 'typescript-eslint'
+
+/** A pod imports only from earlier rows. */
+const podRows = [
+  ['sys'],
+  ['util'],
+  ['haystack', 'xml', 'web'],
+  ['sql', 'math', 'xeto', 'client'],
+  ['axon', 'concurrent'],
+  ['node'],
+]
+
+const nodeOnly = { regex: '^node:', message: 'Only src/platform/node and src/node may know that they run on Node.' }
+const onePlatform = { regex: '/platform/(browser|node)/', message: 'Import "#platform/<name>".' }
+const wholePod = {
+  regex: '^fanlight|/index\\.js$',
+  message: 'Import a name from its own file, so that bundles stay small.',
+}
+
+function podOrder(pod, row) {
+  const barred = podRows.slice(row).flatMap((pods) => pods.filter((other) => other !== pod))
+  const laterPod = { regex: `^(\\.\\./)+(${barred.join('|')})/`, message: `${pod} may import only from earlier pods.` }
+  const patterns = pod === 'node' ? [] : [laterPod, nodeOnly, onePlatform]
+  return [
+    { files: [`src/${pod}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, wholePod] }] } },
+    { files: [`src/${pod}/index.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } },
+  ]
+}
+
+export default tseslint.config(
+  { ignores: ['dist', '.cache', 'docs/api', 'playground/build', '**/*.generated.ts'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  { files: ['src/**'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
+  podRows.flatMap((pods, row) => pods.flatMap((pod) => podOrder(pod, row))),
+  { files: ['src/platform/browser/**'], rules: { 'no-restricted-imports': ['error', { patterns: [nodeOnly] }] } },
+  {
+    files: ['playground/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(\\.\\./)+(src|dist)/', message: 'Import the package by name, as a user would.' }] },
+      ],
+    },
+  },
+)

@@ -1,0 +1,2 @@
+export * from './formats/index.js'
+export * from './time/index.js'

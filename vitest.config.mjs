@@ -1,0 +1,52 @@
+import { readdirSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { playwright } from '@vitest/browser-playwright'
+import { defineConfig } from 'vitest/config'
+import { chromiumPath, launchOptions } from './test/support/chromium.mjs'
+import { isAvailable } from './test/support/required.mjs'
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url))
+const hasChromium = isAvailable('Chromium', chromiumPath, 'install it, or set CHROMIUM_PATH')
+
+/** Loopback servers for tests that cannot start their own, since they run in a page. */
+const servers = readdirSync(here('test'), { recursive: true })
+  .filter((file) => file.endsWith('.server.ts'))
+  .map((file) => here(`test/${file}`))
+
+function project(name, platform, test) {
+  return {
+    cacheDir: here(`.cache/vite-${name}`),
+    resolve: {
+      alias: [
+        { find: /^fanlight$/, replacement: here('src/index.ts') },
+        { find: /^fanlight\/(\w+)$/, replacement: here('src/$1/index.ts') },
+        { find: /^#platform\/(.+)$/, replacement: here(`src/platform/${platform}/$1.ts`) },
+      ],
+    },
+    test: {
+      name,
+      include: ['test/**/*.test.ts'],
+      setupFiles: ['test/support/setup.ts'],
+      testTimeout: 60_000,
+      hookTimeout: 60_000,
+      ...test,
+    },
+  }
+}
+
+const node = project('node', 'node', { exclude: ['**/*.{browser,e2e}.test.ts'] })
+const endToEnd = project('e2e', 'node', { include: ['test/**/*.e2e.test.ts'], testTimeout: 240_000 })
+const chromium = project('chromium', 'browser', {
+  exclude: ['**/*.{node,e2e}.test.ts'],
+  browser: {
+    enabled: true,
+    headless: true,
+    screenshotFailures: false,
+    provider: playwright({ launchOptions }),
+    instances: [{ browser: 'chromium' }],
+  },
+})
+
+export default defineConfig({
+  test: { globalSetup: servers, projects: hasChromium ? [node, chromium, endToEnd] : [node] },
+})
