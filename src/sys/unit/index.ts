@@ -1,1 +1,1 @@
-export {}
+export { Unit } from './unit.js'

@@ -1,0 +1,287 @@
+import { UnitErr } from '../../sys/errors.js'
+import { floatToStr } from '../../sys/number/float-text.js'
+import { parseFailure, quoteInput } from '../../sys/parse-failure.js'
+import { Printable } from '../../sys/printable.js'
+import { Unit } from '../../sys/unit/unit.js'
+import { nanosIn } from './time-units.js'
+import { unitOfDifference, unitOfProduct, unitOfQuotient, unitOfSum } from './result-unit.js'
+
+/** An underscore belongs to the digits only before a digit; otherwise it begins a server's own unit. */
+const numeral = /^-?\d(?:[\d_]*\d)?(?:\.\d(?:[\d_]*\d)?)?(?:[eE][-+]?\d(?:[\d_]*\d)?)?/
+
+/** Past this, Haxall takes no number for an integer, and writes it with an exponent. */
+const largestInt = 1e12
+
+/**
+ * A Haystack number: a 64-bit float with an optional unit. Arithmetic checks units and never converts them.
+ *
+ * @example new Num(400, 'kW').mult(new Num(2, 'h')) // 800kWh
+ * @example Num.fromStr('75°F').minus(Num.fromStr('68°F')) // 7Δ°F
+ */
+export class Num extends Printable {
+  /** 0, without a unit. */
+  static readonly zero: Num = new Num(0)
+  /** The default value, which is `zero`. */
+  static readonly defVal: Num = Num.zero
+  /** 1, without a unit. */
+  static readonly one: Num = new Num(1)
+  /** -1, without a unit. */
+  static readonly negOne: Num = new Num(-1)
+  /** 10, without a unit. */
+  static readonly ten: Num = new Num(10)
+  /** Not a number, written `NaN`. */
+  static readonly nan: Num = new Num(NaN)
+  /** Positive infinity, written `INF`. */
+  static readonly posInf: Num = new Num(Infinity)
+  /** Negative infinity, written `-INF`. */
+  static readonly negInf: Num = new Num(-Infinity)
+
+  /** The number without its unit. */
+  declare readonly val: number
+  /** The unit, if there is one. */
+  declare readonly unit: Unit | null
+
+  /** @throws {ParseErr} when `unit` is a string that names no unit */
+  constructor(val: number, unit: Unit | string | null = null) {
+    super()
+    this.val = val
+    this.unit = typeof unit === 'string' ? Unit.fromStr(unit) : unit
+  }
+
+  /**
+   * Reads a number as Zinc writes it: `-4.5e3kW`, `1_000`, `INF`, `NaN`.
+   *
+   * @throws {ParseErr} when the text is anything else, unless `checked` is false
+   */
+  static fromStr(text: string, checked?: true): Num
+  static fromStr(text: string, checked: boolean): Num | null
+  static fromStr(text: string, checked = true): Num | null {
+    const digits = numeral.exec(text)?.[0]
+    if (digits === undefined) {
+      const special = text === 'NaN' ? Num.nan : text === 'INF' ? Num.posInf : text === '-INF' ? Num.negInf : null
+      return special ?? parseFailure('Num', text, checked, 'expected a number such as -4.5 or 72°F')
+    }
+    const val = Number(digits.includes('_') ? digits.replaceAll('_', '') : digits)
+    if (digits.length === text.length) return new Num(val)
+    const id = text.slice(digits.length)
+    const unit = Unit.fromStr(id, false)
+    return unit
+      ? new Num(val, unit)
+      : parseFailure('Num', text, checked, checked ? `unknown unit ${quoteInput(id)}` : '')
+  }
+
+  /** Makes a number from an integer, which is rounded when a float cannot hold it. */
+  static makeInt(val: number | bigint, unit?: Unit | string | null): Num {
+    return new Num(Number(val), unit)
+  }
+
+  /** Makes a number from a float, an integer or a Decimal. */
+  static makeNum(val: number | bigint | { toNumber(): number }, unit?: Unit | string | null): Num {
+    return new Num(typeof val === 'object' ? val.toNumber() : Number(val), unit)
+  }
+
+  /** Whether this is a whole number, of at most 10¹² in size. */
+  get isInt(): boolean {
+    return Number.isInteger(this.val) && Math.abs(this.val) <= largestInt
+  }
+
+  /** Whether this is `NaN`. */
+  get isNaN(): boolean {
+    return Number.isNaN(this.val)
+  }
+
+  /** Whether this is `NaN`, `INF` or `-INF`. */
+  get isSpecial(): boolean {
+    return !Number.isFinite(this.val)
+  }
+
+  /** Whether this is below zero. */
+  get isNegative(): boolean {
+    return this.val < 0
+  }
+
+  /** Whether the unit is one of time. */
+  get isDuration(): boolean {
+    return this.unit?.quantity === 'time'
+  }
+
+  /** The number without its unit. */
+  toFloat(): number {
+    return this.val
+  }
+
+  /** The whole part, as a 64-bit Int: a `bigint` only when it is past the safe integers. `NaN` gives 0. */
+  toInt(): number | bigint {
+    const whole = Math.trunc(this.val) || 0
+    if (Number.isSafeInteger(whole)) return whole
+    return whole >= 2 ** 63 ? 2n ** 63n - 1n : BigInt(Math.max(whole, -(2 ** 63)))
+  }
+
+  /**
+   * Converts to another unit. A number without a unit is given the unit.
+   *
+   * @example new Num(2500, 'W').to('kW') // 2.5kW
+   * @throws {UnitErr} when the two units measure different things
+   */
+  to(unit: Unit | string): Num {
+    return new Num(this.unit ? this.unit.convertTo(this.val, unit) : this.val, unit)
+  }
+
+  /**
+   * Adds `that`, keeping the unit. A temperature takes its own differential: 70°F + 5Δ°F is 75°F.
+   *
+   * @example Num.fromStr('2kW').plus(3) // 5kW
+   * @throws {UnitErr} when both have a unit and the two differ
+   */
+  plus(that: Num | number): Num {
+    return new Num(this.val + valOf(that), unitOfSum(this.unit, unitOf(that)))
+  }
+
+  /**
+   * Subtracts `that`, keeping the unit. Two temperatures give a differential: 75°F - 68°F is 7Δ°F.
+   *
+   * @throws {UnitErr} when both have a unit and the two differ
+   */
+  minus(that: Num | number): Num {
+    return new Num(this.val - valOf(that), unitOfDifference(this.unit, unitOf(that)))
+  }
+
+  /**
+   * Multiplies the numbers and their units: 5kW × 2h is 10kWh.
+   *
+   * @throws {UnitErr} when no unit is the product of the two
+   */
+  mult(that: Num | number): Num {
+    return new Num(this.val * valOf(that), unitOfProduct(this.unit, unitOf(that)))
+  }
+
+  /**
+   * Divides the numbers and their units: 12kWh / 4h is 3kW, and equal units cancel.
+   *
+   * @throws {UnitErr} when no unit is the quotient of the two, or only `that` has a unit
+   */
+  div(that: Num | number): Num {
+    return new Num(this.val / valOf(that), unitOfQuotient(this.unit, unitOf(that)))
+  }
+
+  /**
+   * The remainder, with the sign and the unit of this number.
+   *
+   * @throws {UnitErr} when `that` has a unit
+   */
+  mod(that: Num | number): Num {
+    if (unitOf(that)) throw new UnitErr(`Cannot compute ${this} % ${that}: the divisor must have no unit`)
+    return new Num(this.val % valOf(that), this.unit)
+  }
+
+  /** The number with the opposite sign. */
+  negate(): Num {
+    return new Num(0 - this.val, this.unit)
+  }
+
+  /** The number plus one. */
+  increment(): Num {
+    return new Num(this.val + 1, this.unit)
+  }
+
+  /** The number minus one. */
+  decrement(): Num {
+    return new Num(this.val - 1, this.unit)
+  }
+
+  /** The number without its sign. */
+  abs(): Num {
+    return this.val > 0 ? this : new Num(Math.abs(this.val), this.unit)
+  }
+
+  /** The smaller of the two, whatever their units. */
+  min(that: Num | number): Num {
+    return this.val <= valOf(that) ? this : toNum(that)
+  }
+
+  /** The larger of the two, whatever their units. */
+  max(that: Num | number): Num {
+    return this.val >= valOf(that) ? this : toNum(that)
+  }
+
+  /**
+   * The nearest number from `min` to `max`, in the unit of this one.
+   *
+   * @throws {UnitErr} when a bound has a unit other than this number's
+   */
+  clamp(min: Num | number, max: Num | number): Num {
+    if ((unitOf(min) ?? this.unit) !== this.unit || (unitOf(max) ?? this.unit) !== this.unit) {
+      throw new UnitErr(`Cannot clamp ${this} between ${min} and ${max}: their units differ`)
+    }
+    if (this.val < valOf(min)) return new Num(valOf(min), this.unit)
+    return this.val > valOf(max) ? new Num(valOf(max), this.unit) : this
+  }
+
+  /** Takes the number for a code point, and gives that of its capital if it is an ASCII letter. */
+  upper(): Num {
+    return this.val >= 97 && this.val < 123 ? new Num(Math.trunc(this.val) - 32, this.unit) : this
+  }
+
+  /** Takes the number for a code point, and gives that of its small letter if it is an ASCII capital. */
+  lower(): Num {
+    return this.val >= 65 && this.val < 91 ? new Num(Math.trunc(this.val) + 32, this.unit) : this
+  }
+
+  /** Whether `that` is a Num of the same value and unit. `NaN` equals itself, and `NaN`, `INF` and `-INF` ignore units. */
+  equals(that: unknown): boolean {
+    if (!(that instanceof Num)) return false
+    return this.val === that.val ? this.unit === that.unit || this.isSpecial : this.isNaN && that.isNaN
+  }
+
+  /** Whether the units are the same and the values differ by less than `tolerance`, by default a millionth part. */
+  approx(that: Num | number, tolerance: number | null = null): boolean {
+    if (this.unit !== unitOf(that)) return false
+    const a = this.val
+    const b = valOf(that)
+    return a === b || Object.is(a, b) || Math.abs(a - b) < (tolerance ?? Math.min(Math.abs(a), Math.abs(b)) / 1e6)
+  }
+
+  /**
+   * Orders by value, with `NaN` first. A number without a unit compares with any, and durations with each other.
+   *
+   * @throws {UnitErr} when both have a unit and the two differ
+   */
+  compare(that: Num | number): -1 | 0 | 1 {
+    let a = this.val
+    let b = valOf(that)
+    const unit = unitOf(that)
+    if (unit !== this.unit && unit && this.unit) {
+      if (!this.isDuration || unit.quantity !== 'time') {
+        throw new UnitErr(`Cannot compare ${this.unit} with ${unit}: convert one of them first`)
+      }
+      a = Math.round(a * nanosIn(this.unit))
+      b = Math.round(b * nanosIn(unit))
+    }
+    if (a < b) return -1
+    if (a > b) return 1
+    return Number.isNaN(a) === Number.isNaN(b) ? 0 : Number.isNaN(a) ? -1 : 1
+  }
+
+  /** An integer that equal numbers share. */
+  hash(): number {
+    return (this.val ^ (this.val * 65599)) | 0
+  }
+
+  /** The number as Zinc writes it, such as `72.5°F`. `NaN`, `INF` and `-INF` are written without a unit. */
+  toString(): string {
+    const { val, unit } = this
+    const size = Math.abs(val)
+    const isPlain = size < 1e7 ? size >= 1e-3 || size === 0 : this.isInt
+    const digits = isPlain ? `${val}` : floatToStr(val)
+    return unit === null || !(size < Infinity) ? digits : digits + unit.symbol
+  }
+
+  /** The same as `toString`. */
+  toCode(): string {
+    return this.toString()
+  }
+}
+
+const valOf = (num: Num | number): number => (typeof num === 'number' ? num : num.val)
+const unitOf = (num: Num | number): Unit | null => (typeof num === 'number' ? null : num.unit)
+const toNum = (num: Num | number): Num => (typeof num === 'number' ? new Num(num) : num)
