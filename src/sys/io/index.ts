@@ -1,1 +1,1 @@
-export {}
+export type { ChunkSource, TextInput } from './decode.js'
