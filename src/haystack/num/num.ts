@@ -2,8 +2,9 @@ import { UnitErr } from '../../sys/errors.js'
 import { floatToStr } from '../../sys/number/float-text.js'
 import { parseFailure, quoteInput } from '../../sys/parse-failure.js'
 import { Printable } from '../../sys/printable.js'
+import type { Duration } from '../../sys/time/duration.js'
 import { Unit } from '../../sys/unit/unit.js'
-import { nanosIn } from './time-units.js'
+import { fittingTimeUnit, nanosIn } from './time-units.js'
 import { unitOfDifference, unitOfProduct, unitOfQuotient, unitOfSum } from './result-unit.js'
 
 /** An underscore belongs to the digits only before a digit; otherwise it begins a server's own unit. */
@@ -78,6 +79,13 @@ export class Num extends Printable {
   /** Makes a number from a float, an integer or a Decimal. */
   static makeNum(val: number | bigint | { toNumber(): number }, unit?: Unit | string | null): Num {
     return new Num(typeof val === 'object' ? val.toNumber() : Number(val), unit)
+  }
+
+  /** Makes a number of a duration, in `unit` or else in the largest that it fills, from milliseconds to days. */
+  static makeDuration(duration: Duration, unit: Unit | string | null = null): Num {
+    const nanos = Number(duration.ticks)
+    const timeUnit = typeof unit === 'string' ? Unit.fromStr(unit) : (unit ?? fittingTimeUnit(nanos))
+    return new Num(nanos / nanosIn(timeUnit), timeUnit)
   }
 
   /** Whether this is a whole number, of at most 10¹² in size. */

@@ -138,10 +138,14 @@ export class Unit extends Printable {
   convertTo(scalar: number, unit: Unit | string): number {
     const to = toUnit(unit)
     if (to === this) return scalar
-    if (to.dim !== this.dim || (this.dim === '' && !haveFixedRatio(this, to))) {
-      throw new UnitErr(`Cannot convert ${this} to ${to}`)
-    }
+    if (!this.isConvertibleTo(to)) throw new UnitErr(`Cannot convert ${this} to ${to}`)
     return (scalar * this.scale + this.offset - to.offset) / to.scale
+  }
+
+  /** Whether `convertTo` can convert to `unit`. */
+  isConvertibleTo(unit: Unit | string): boolean {
+    const to = toUnit(unit)
+    return to === this || (to.dim === this.dim && (this.dim !== '' || haveFixedRatio(this, to)))
   }
 
   /**
