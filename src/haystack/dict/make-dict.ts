@@ -1,0 +1,33 @@
+import { ArgErr } from '../../sys/errors.js'
+import { isList } from '../values/kind.js'
+import { Marker } from '../values/marker.js'
+import type { TagsLike } from '../values/val.js'
+import { Dict } from './dict.js'
+
+/** Makes a Dict of a plain object or Map, of a list of names (each a marker), or of null (empty). A Dict is kept. */
+export function makeDict(tags: TagsLike): Dict {
+  if (tags instanceof Dict) return tags
+  if (tags == null) return Dict.empty
+  if (!isList(tags)) return new Dict(tags)
+  if (tags.some((name) => typeof name !== 'string')) throw new ArgErr('A list makes a dict only if it holds tag names')
+  return new Dict(new Map(tags.map((name) => [name, Marker.val])))
+}
+
+/** Every tag name of the dicts, once each, as they first appear. */
+export function namesInUse(dicts: Iterable<Dict | null>): Set<string> {
+  const names = new Set<string>()
+  const shapes = new Set<Dict['shape']>()
+  for (const dict of dicts) {
+    if (dict === null || shapes.has(dict.shape)) continue
+    shapes.add(dict.shape)
+    for (const name of dict.shape.names) names.add(name)
+  }
+  return names
+}
+
+/** Every tag name of the dicts, once each and sorted, but with `id` first and `mod` last. Nulls are passed over. */
+export function dictsNames(dicts: Iterable<Dict | null>): string[] {
+  const names = namesInUse(dicts)
+  const [hasId, hasMod] = [names.delete('id'), names.delete('mod')]
+  return [...(hasId ? ['id'] : []), ...[...names].sort(), ...(hasMod ? ['mod'] : [])]
+}

@@ -1,0 +1,11 @@
+import { Err } from '../sys/errors.js'
+
+/** A dict has no tag, or a grid no column, of the name that was asked for. */
+export class UnknownNameErr extends Err {
+  static override readonly name: string = 'UnknownNameErr'
+}
+
+/** No record has the id that was asked for. */
+export class UnknownRecErr extends Err {
+  static override readonly name: string = 'UnknownRecErr'
+}

@@ -1,0 +1,73 @@
+import { ArgErr } from '../../sys/errors.js'
+import { maxNesting } from '../../sys/limits.js'
+import type { Num } from '../num/num.js'
+import { toVal } from '../values/convert.js'
+import { kindOf } from '../values/kind.js'
+import { Ref } from '../values/ref.js'
+import type { Val, ValLike } from '../values/val.js'
+import { ZincWriter } from '../zinc/writer.js'
+
+export type Operator = '==' | '!=' | '<' | '<=' | '>' | '>='
+
+export interface Comparison {
+  readonly type: 'compare'
+  readonly path: readonly string[]
+  readonly operator: Operator
+  readonly val: NonNullable<Val>
+}
+
+export interface Junction {
+  readonly type: 'and' | 'or'
+  readonly terms: readonly FilterNode[]
+  readonly depth: number
+}
+
+export type FilterNode =
+  | { readonly type: 'has' | 'missing'; readonly path: readonly string[] }
+  | { readonly type: 'isSpec'; readonly spec: string }
+  | Comparison
+  | Junction
+
+/** Each level of parentheses can hold an `or` of `and`s. */
+const deepestJunction = 2 * (maxNesting + 1)
+
+export function junction(type: 'and' | 'or', parts: readonly FilterNode[]): FilterNode {
+  if (parts.length === 1) return parts[0]!
+  const terms = parts.flatMap((part) => (part.type === type ? (part as Junction).terms : part))
+  const depth = 1 + terms.reduce((deepest, term) => Math.max(deepest, 'depth' in term ? term.depth : 0), 0)
+  if (depth > deepestJunction) throw new ArgErr(`A filter nests deeper than ${maxNesting} levels`)
+  return { type, terms, depth }
+}
+
+const literalKinds = ['bool', 'str', 'number', 'ref', 'symbol', 'uri', 'date', 'time', 'dateTime']
+
+/** Converts a caller's value to one that the filter language can write. */
+export function toLiteral(like: ValLike): NonNullable<Val> {
+  const val = toVal(like)
+  const kind = kindOf(val)
+  if (!literalKinds.includes(kind)) throw new ArgErr(`A filter cannot compare with a value of kind ${kind}`)
+  if (kind === 'number' && !Number.isFinite((val as Num).val)) throw new ArgErr(`A filter cannot compare with ${val}`)
+  return val!
+}
+
+function literalText(val: Val): string {
+  if (typeof val === 'boolean') return String(val)
+  return val instanceof Ref ? val.toCode() : ZincWriter.strict.val(val)
+}
+
+export function nodeText(node: FilterNode): string {
+  switch (node.type) {
+    case 'has':
+      return node.path.join('->')
+    case 'missing':
+      return `not ${node.path.join('->')}`
+    case 'isSpec':
+      return node.spec
+    case 'compare':
+      return `${node.path.join('->')} ${node.operator} ${literalText(node.val)}`
+    default:
+      return node.terms
+        .map((term) => (term.type === 'or' ? `(${nodeText(term)})` : nodeText(term)))
+        .join(` ${node.type} `)
+  }
+}

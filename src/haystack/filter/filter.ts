@@ -1,0 +1,141 @@
+import { ArgErr, ParseErr } from '../../sys/errors.js'
+import { Printable } from '../../sys/printable.js'
+import type { Dict } from '../dict/dict.js'
+import { makeDict } from '../dict/make-dict.js'
+import { checkTagName } from '../values/names.js'
+import type { Ref } from '../values/ref.js'
+import type { DictLike, ValLike } from '../values/val.js'
+import { junction, nodeText, toLiteral, type FilterNode, type Operator } from './ast.js'
+import { compile, type Test } from './compile.js'
+import { parseFilter } from './parser.js'
+import { select } from './select.js'
+
+/** What a filter needs beyond the record that it tests. */
+export interface FilterOptions {
+  /** Finds the record that a ref names, for paths such as `siteRef->geoCity`. */
+  deref?(ref: Ref): Dict | null | undefined
+  /** Whether `spec`, the id in a record's `spec` tag, is or extends `base`, as the filter spells it. */
+  isa?(spec: string, base: string): boolean
+}
+
+function toPath(path: string): string[] {
+  const names = path.split('->').map((name) => checkTagName(name.trim()))
+  if (names[0] === 'not') throw new ArgErr('A filter cannot start a path with "not"')
+  return names
+}
+
+/**
+ * A Haystack filter, parsed once and then matched many times.
+ *
+ * @example Filter.fromStr('temp and curVal > 74°F').matches(point)
+ */
+export class Filter extends Printable {
+  readonly #test: Test
+
+  private constructor(private readonly node: FilterNode) {
+    super()
+    this.#test = compile(node)
+  }
+
+  /** Parses a filter. Bad text gives a ParseErr with its line and column or, unchecked, null. */
+  static fromStr(text: string, checked?: true): Filter
+  static fromStr(text: string, checked: boolean): Filter | null
+  static fromStr(text: string, checked = true): Filter | null {
+    if (typeof text !== 'string')
+      throw new ArgErr(`A filter is text, not a ${typeof text}; Grid.findAll takes a function`)
+    try {
+      return new Filter(parseFilter([text]))
+    } catch (err) {
+      if (checked || !(err instanceof ParseErr)) throw err
+      return null
+    }
+  }
+
+  /**
+   * A template tag. Its values are compared with and never parsed, so that no text can change the filter. A Filter
+   * may stand where a term does.
+   *
+   * @example Filter.of`point and dis == ${userText} and siteRef == ${site.id}`
+   */
+  static of(pieces: TemplateStringsArray, ...values: readonly (ValLike | Filter)[]): Filter {
+    if (!Array.isArray(pieces)) throw new ArgErr('Filter.of is a template tag; Filter.fromStr parses a string')
+    const holes = values.map((value) => (value instanceof Filter ? { node: value.node } : { val: toLiteral(value) }))
+    const texts = pieces.map((piece: string | undefined, i) => piece ?? pieces.raw[i]!)
+    return new Filter(parseFilter(texts, holes))
+  }
+
+  /** Matches records that have the tag or path, such as `equipRef->ahu`. */
+  static has(path: string): Filter {
+    return new Filter({ type: 'has', path: toPath(path) })
+  }
+
+  /** Matches records that lack the tag or path. */
+  static missing(path: string): Filter {
+    return new Filter({ type: 'missing', path: toPath(path) })
+  }
+
+  /** The filter `path == val`. */
+  static eq(path: string, val: ValLike): Filter {
+    return Filter.comparing(path, '==', val)
+  }
+
+  /** The filter `path != val`. */
+  static ne(path: string, val: ValLike): Filter {
+    return Filter.comparing(path, '!=', val)
+  }
+
+  /** The filter `path < val`. */
+  static lt(path: string, val: ValLike): Filter {
+    return Filter.comparing(path, '<', val)
+  }
+
+  /** The filter `path <= val`. */
+  static le(path: string, val: ValLike): Filter {
+    return Filter.comparing(path, '<=', val)
+  }
+
+  /** The filter `path > val`. */
+  static gt(path: string, val: ValLike): Filter {
+    return Filter.comparing(path, '>', val)
+  }
+
+  /** The filter `path >= val`. */
+  static ge(path: string, val: ValLike): Filter {
+    return Filter.comparing(path, '>=', val)
+  }
+
+  private static comparing(path: string, operator: Operator, val: ValLike): Filter {
+    return new Filter({ type: 'compare', path: toPath(path), operator, val: toLiteral(val) })
+  }
+
+  /** Matches what both match. */
+  and(that: Filter): Filter {
+    return new Filter(junction('and', [this.node, that.node]))
+  }
+
+  /** Matches what either matches. */
+  or(that: Filter): Filter {
+    return new Filter(junction('or', [this.node, that.node]))
+  }
+
+  /** Whether the record matches. Without `deref`, a path through a ref leads nowhere. */
+  matches(rec: DictLike, options: FilterOptions = {}): boolean {
+    return this.#test(makeDict(rec), options)
+  }
+
+  /** @internal */
+  select<T extends Dict>(dicts: readonly T[], options: FilterOptions): T[] {
+    const test = this.#test
+    return select(dicts, this.node, (dict) => test(dict, options))
+  }
+
+  /** Whether `that` is a filter with the same text. */
+  equals(that: unknown): boolean {
+    return that instanceof Filter && that.toString() === this.toString()
+  }
+
+  /** The filter in standard spelling, fit to send to a server. */
+  toString(): string {
+    return nodeText(this.node)
+  }
+}

@@ -1,0 +1,104 @@
+import { isNameChar, isUpper } from '../values/chars.js'
+import type { Val } from '../values/val.js'
+import { ScalarReader } from '../zinc/scalar-reader.js'
+import { END } from '../zinc/scanner.js'
+import { junction, type FilterNode, type Operator } from './ast.js'
+
+/** What a template puts in one place: a value to compare with, or a whole filter. */
+export type Hole = { readonly val: NonNullable<Val> } | { readonly node: FilterNode }
+
+/** Stands for a hole in the text. No literal may hold it, so a hole cannot end up inside one. */
+const holeMark = '\0'
+const operators: readonly Operator[] = ['==', '!=', '<=', '>=', '<', '>']
+
+class FilterParser extends ScalarReader {
+  constructor(
+    text: string,
+    private readonly holes: ReadonlyMap<number, Hole>,
+  ) {
+    super(text, 'Filter')
+  }
+
+  readWhole(): FilterNode {
+    const node = this.readJunction('or')
+    if (this.skipBlanks() !== END) this.failExpecting('"and", "or" or the end')
+    return node
+  }
+
+  override fail(reason: string, at = this.pos, cause?: unknown): never {
+    const misplaced = 'a template value must follow a comparison, without quotes around it'
+    return super.fail(this.holes.has(at) ? misplaced : reason, at, cause)
+  }
+
+  private readJunction(type: 'and' | 'or'): FilterNode {
+    const parts: FilterNode[] = []
+    do parts.push(type === 'or' ? this.readJunction('and') : this.readTerm())
+    while (this.takeWord(type))
+    return junction(type, parts)
+  }
+
+  private takeWord(word: string): boolean {
+    this.skipBlanks()
+    return !isNameChar(this.charAt(this.pos + word.length)) && this.take(word)
+  }
+
+  private readTerm(): FilterNode {
+    if (this.skipBlanks() === 40) return this.nested(() => this.readParenthesized())
+    const hole = this.holes.get(this.pos)
+    if (hole && 'node' in hole && this.take(holeMark)) return hole.node
+    const spec = this.readSpecName()
+    if (spec !== null) return { type: 'isSpec', spec }
+    if (this.takeWord('not')) return { type: 'missing', path: this.readPath() }
+    const path = this.readPath()
+    const operator = operators.find((candidate) => this.take(candidate))
+    if (operator !== undefined) return { type: 'compare', path, operator, val: this.readOperand() }
+    return this.peek() === 61 ? this.failExpecting('"=="') : { type: 'has', path }
+  }
+
+  private readParenthesized(): FilterNode {
+    this.pos++
+    const node = this.readJunction('or')
+    return this.take(')') ? node : this.failExpecting('"and", "or" or ")"')
+  }
+
+  /** `Meter` or `ph.points::Sensor`, if one is next. */
+  private readSpecName(): string | null {
+    const start = this.pos
+    if (!isUpper(this.peek())) {
+      while (this.readWord() !== '' && this.take('.'));
+      if (this.pos === start || this.charAt(this.pos - 1) === 46 || !this.take('::')) {
+        this.pos = start
+        return null
+      }
+      if (!isUpper(this.peek())) this.failExpecting('a spec name')
+    }
+    this.readWord()
+    return this.text.slice(start, this.pos)
+  }
+
+  private readPath(): string[] {
+    const path: string[] = []
+    do {
+      this.skipBlanks()
+      path.push(this.readTagName())
+      this.skipBlanks()
+    } while (this.take('->'))
+    return path
+  }
+
+  private readOperand(): NonNullable<Val> {
+    const char = this.skipBlanks()
+    const hole = this.holes.get(this.pos)
+    if (hole && 'val' in hole && this.take(holeMark)) return hole.val
+    if (this.takeWord('true')) return true
+    if (this.takeWord('false')) return false
+    return this.readLiteral(char) ?? this.failExpecting('a value such as "text", 72°F, @id or true')
+  }
+}
+
+/** Parses the pieces of a filter, with one hole between each two. */
+export function parseFilter(pieces: readonly string[], holes: readonly Hole[] = []): FilterNode {
+  let offset = -1
+  const holesByOffset = new Map(holes.map((hole, i) => [(offset += pieces[i]!.length + 1), hole]))
+  return new FilterParser(pieces.join(holeMark), holesByOffset).readWhole()
+}

@@ -1,0 +1,453 @@
+import { ArgErr, IndexErr } from '../../sys/errors.js'
+import { quoteInput } from '../../sys/parse-failure.js'
+import { sliceBounds, type Range } from '../../sys/text/range.js'
+import { Dict } from '../dict/dict.js'
+import { dictsNames, makeDict, namesInUse } from '../dict/make-dict.js'
+import { indexByName } from '../dict/shape.js'
+import { UnknownNameErr } from '../errors.js'
+import { Filter, type FilterOptions } from '../filter/filter.js'
+import { hashKey, valEquals } from '../values/compare.js'
+import { Compound } from '../values/compound.js'
+import { toVal } from '../values/convert.js'
+import type { Ref } from '../values/ref.js'
+import type { DictLike, TagsLike, Val, ValLike } from '../values/val.js'
+import { ZincWriter } from '../zinc/writer.js'
+import { Col, nameOf, type ColLike } from './col.js'
+import { appendCols, commitDiffs, joinGrids } from './combine.js'
+import { RowMaker, rowsOf } from './row-maker.js'
+import type { Row } from './row.js'
+import { sortByKeys } from './sort.js'
+
+const rowsInPreview = 20
+
+/**
+ * An immutable table: meta, named columns and rows. Every change gives a new grid.
+ *
+ * @example Zinc.parse(text).filter('zone and temp').sortColr('curVal').keepCols(['dis', 'curVal'])
+ */
+export class Grid extends Compound implements Iterable<Row> {
+  /** Tags about the whole grid. */
+  readonly meta: Dict
+  /** The columns, in order. */
+  readonly cols: readonly Col[]
+  private readonly rowList: readonly Row[]
+  #colIndexes: Map<string, number> | null = null
+  #rowsById: Map<string, Row> | null = null
+
+  /** Use `Grid.from` or a GridBuilder. A subclass that makes its rows on demand overrides `rows` and `size`. */
+  protected constructor(meta: Dict, cols: readonly Col[], rows: readonly Row[]) {
+    super()
+    this.meta = meta
+    this.cols = cols
+    this.rowList = rows
+  }
+
+  /** @internal Checks nothing: the names must be distinct, and the rows made by a RowMaker for them. */
+  static of(meta: Dict, cols: readonly Col[], rows: readonly Row[]): Grid {
+    return new Grid(meta, cols, rows)
+  }
+
+  /**
+   * A grid with a column for each tag in use: sorted, but with `id` first and `mod` last. With no tags at all, it has
+   * no rows and the one column `empty`.
+   *
+   * @example Grid.from([{ dis: 'Depot', area: 1200 }]).colNames() // ['area', 'dis']
+   */
+  static from(dicts: Iterable<DictLike | null>, meta?: TagsLike): Grid {
+    const recs = Array.from(dicts, makeDict)
+    const cols = dictsNames(recs).map((name) => new Col(name))
+    if (cols.length === 0) return new Grid(makeDict(meta), [new Col('empty')], [])
+    return new Grid(makeDict(meta), cols, rowsOf(cols, recs))
+  }
+
+  /** @internal */
+  get kind(): 'grid' {
+    return 'grid'
+  }
+
+  /** The rows, in order. */
+  get rows(): readonly Row[] {
+    return this.rowList
+  }
+
+  /** The number of rows. */
+  get size(): number {
+    return this.rows.length
+  }
+
+  /** Whether there are no rows. */
+  get isEmpty(): boolean {
+    return this.size === 0
+  }
+
+  /** Whether the meta has `err`, as a server's answer to a failed call does. */
+  get isErr(): boolean {
+    return this.meta.has('err')
+  }
+
+  /** Whether this is a history: `ts` then more columns, with timestamps as `hisStart` and `hisEnd` in the meta. */
+  get isHisGrid(): boolean {
+    const hasBounds = ['hisStart', 'hisEnd'].every((name) => this.meta.dateTime(name, false) !== null)
+    return hasBounds && this.cols.length >= 2 && this.cols[0]!.name === 'ts'
+  }
+
+  /** The column of that name. When there is none: an UnknownNameErr or, unchecked, null. */
+  col(name: string, checked?: true): Col
+  col(name: string, checked: boolean): Col | null
+  col(name: string, checked = true): Col | null {
+    const index = (this.#colIndexes ??= indexByName(this.colNames())).get(name)
+    if (index !== undefined) return this.cols[index]!
+    if (checked) throw new UnknownNameErr(`Unknown column ${quoteInput(String(name))}`)
+    return null
+  }
+
+  /** Whether there is a column of that name. */
+  has(name: string): boolean {
+    return this.col(name, false) !== null
+  }
+
+  /** Whether there is no column of that name. */
+  missing(name: string): boolean {
+    return !this.has(name)
+  }
+
+  /** The columns' names. */
+  colNames(): string[] {
+    return this.cols.map((col) => col.name)
+  }
+
+  /** The columns' headings. */
+  colDisNames(): string[] {
+    return this.cols.map((col) => col.dis)
+  }
+
+  /** A column's cells, with null for the empty ones. */
+  colToList(col: ColLike): Val[] {
+    const { name } = this.col(nameOf(col))
+    return this.rows.map((row) => row.get(name))
+  }
+
+  /**
+   * The row at `index`; -1 is the last.
+   *
+   * @throws {IndexErr} when there is no such row
+   */
+  get(index: number): Row {
+    const row = this.getSafe(index)
+    if (row === null) throw new IndexErr(`No row ${index} in a grid of ${this.size} rows`)
+    return row
+  }
+
+  /** The row at `index`, where -1 is the last, or null. */
+  getSafe(index: number): Row | null {
+    return this.rows[index < 0 ? index + this.size : index] ?? null
+  }
+
+  /** The first row, or null. */
+  first(): Row | null {
+    return this.getSafe(0)
+  }
+
+  /** The last row, or null. */
+  last(): Row | null {
+    return this.getSafe(-1)
+  }
+
+  /**
+   * The rows within `range`, whose negative ends count from the last row.
+   *
+   * @throws {IndexErr} when the range reaches past the rows
+   */
+  getRange(range: Range): Grid {
+    const [start, end] = sliceBounds(range, this.size)
+    return this.slice(start, end)
+  }
+
+  /** The rows from `start` up to but not including `end`, by the rules of an array's `slice`. */
+  slice(start?: number, end?: number): Grid {
+    return this.withRows(this.rows.slice(start, end))
+  }
+
+  /** Iterates the rows. */
+  [Symbol.iterator](): Iterator<Row> {
+    return this.rows.values()
+  }
+
+  /** Calls `f` with each row. */
+  each(f: (row: Row, index: number) => void): void {
+    this.rows.forEach((row, i) => f(row, i))
+  }
+
+  /** Calls `f` with each row until it gives something other than null or undefined, and gives that. */
+  eachWhile<T>(f: (row: Row, index: number) => T | null | undefined): T | null {
+    let result: T | null | undefined
+    return this.any((row, i) => (result = f(row, i)) != null) ? result! : null
+  }
+
+  /** Whether `f` holds for some row. */
+  any(f: (row: Row, index: number) => boolean): boolean {
+    return this.findIndex(f) !== null
+  }
+
+  /** Whether `f` holds for every row. As in Haxall, and unlike an array's `every`, it is false with no rows. */
+  all(f: (row: Row, index: number) => boolean): boolean {
+    return !this.isEmpty && !this.any((row, i) => !f(row, i))
+  }
+
+  /** The first row for which `f` holds, or null. */
+  find(f: (row: Row, index: number) => boolean): Row | null {
+    return this.rows.find((row, i) => f(row, i)) ?? null
+  }
+
+  /** The index of the first row for which `f` holds, or null. */
+  findIndex(f: (row: Row, index: number) => boolean): number | null {
+    const index = this.rows.findIndex((row, i) => f(row, i))
+    return index < 0 ? null : index
+  }
+
+  /** The rows for which `f` holds. */
+  findAll(f: (row: Row, index: number) => boolean): Grid {
+    return this.withRows(this.rows.filter((row, i) => f(row, i)))
+  }
+
+  /** The first row whose `id` is `ref`, or null. The first call builds an index. */
+  findById(ref: Ref): Row | null {
+    if (this.#rowsById === null) {
+      this.#rowsById = new Map()
+      for (const row of this.rows.toReversed()) {
+        const id = row.ref('id', false)
+        if (id !== null) this.#rowsById.set(id.id, row)
+      }
+    }
+    return this.#rowsById.get(ref.id) ?? null
+  }
+
+  /**
+   * The rows that match a Haystack filter. Paths lead to the rows of this grid, unless `deref` is given.
+   *
+   * @example points.filter('temp and equipRef->ahu')
+   * @throws {ParseErr} when the text is not a filter
+   */
+  filter(filter: Filter | string, options: FilterOptions = {}): Grid {
+    const deref = (ref: Ref): Dict | null | undefined => (options.deref ? options.deref(ref) : this.findById(ref))
+    const context = { deref, isa: options.isa?.bind(options) }
+    return this.withRows((filter instanceof Filter ? filter : Filter.fromStr(filter)).select(this.rows, context))
+  }
+
+  /** The first row for each distinct combination of cells in the key columns. */
+  unique(keyCols: readonly ColLike[]): Grid {
+    const names = keyCols.map((col) => this.col(nameOf(col)).name)
+    const seen = new Set<string>()
+    return this.findAll((row) => seen.size < seen.add(hashKey(names.map((name) => row.get(name)))).size)
+  }
+
+  /** What `f` gives for each row, as an array. */
+  mapToList<T>(f: (row: Row, index: number) => T): T[] {
+    return this.rows.map((row, i) => f(row, i))
+  }
+
+  /**
+   * A grid of what `f` gives for each row; null drops the row. The columns are the tags in use, as they first appear.
+   * The grid's meta is kept, and so is that of the columns that remain.
+   */
+  map(f: (row: Row, index: number) => DictLike | null | undefined): Grid {
+    return this.flatMap((row, i) => [f(row, i)])
+  }
+
+  /** Like `map`, but `f` gives any number of rows. */
+  flatMap(f: (row: Row, index: number) => Iterable<DictLike | null | undefined> | null | undefined): Grid {
+    const dicts: Dict[] = []
+    this.each((row, i) => {
+      for (const dict of f(row, i) ?? []) if (dict != null) dicts.push(makeDict(dict))
+    })
+    const used = Array.from(namesInUse(dicts), (name) => this.col(name, false) ?? new Col(name))
+    const cols = used.length > 0 ? used : this.cols
+    return new Grid(this.meta, cols, rowsOf(cols, dicts))
+  }
+
+  /** Puts `to` in every cell that equals `from`. Either may be null, for an empty cell. */
+  replace(from: ValLike, to: ValLike): Grid {
+    const [old, fresh] = [toVal(from), toVal(to)]
+    const names = this.colNames()
+    const maker = new RowMaker(names)
+    const swap = (cell: Val): Val => (valEquals(old, cell) ? fresh : cell)
+    const replaceIn = (row: Row): Row =>
+      old === null || row.values.some((cell) => valEquals(old, cell))
+        ? maker.fromCells(names.map((name) => swap(row.get(name))))
+        : row
+    return this.withRows(this.rows.map(replaceIn))
+  }
+
+  /** Sorts by a comparator. Like every sort here, it keeps equal rows in their order. */
+  sort(compare: (a: Row, b: Row) => number): Grid {
+    return this.withRows(this.rows.toSorted(compare))
+  }
+
+  /** Sorts by a comparator, descending. */
+  sortr(compare: (a: Row, b: Row) => number): Grid {
+    return this.sort((a, b) => compare(b, a))
+  }
+
+  /**
+   * Sorts by a column, as a table would: empty cells, then numbers (converted, if their units allow), times, and text
+   * without regard to case and with `VAV-2` before `VAV-10`. An unknown column changes nothing.
+   */
+  sortCol(col: ColLike): Grid {
+    return this.has(nameOf(col)) ? this.withRows(sortByKeys(this.rows, this.colToList(col), 1)) : this
+  }
+
+  /** Like `sortCol`, descending. */
+  sortColr(col: ColLike): Grid {
+    return this.has(nameOf(col)) ? this.withRows(sortByKeys(this.rows, this.colToList(col), -1)) : this
+  }
+
+  /** Sorts by each row's display name, in the order that `sortCol` gives text. */
+  sortDis(): Grid {
+    const names = this.mapToList((row) => row.dis())
+    return this.withRows(sortByKeys(this.rows, names, 1))
+  }
+
+  /** Replaces the meta. */
+  setMeta(meta: TagsLike): Grid {
+    return new Grid(makeDict(meta), this.cols, this.rows)
+  }
+
+  /** Merges tags into the meta; `None.val` removes one. */
+  addMeta(meta: TagsLike): Grid {
+    return this.setMeta(this.meta.merge(makeDict(meta)))
+  }
+
+  /** Replaces a column's meta. An unknown column changes nothing. */
+  setColMeta(col: ColLike, meta: TagsLike): Grid {
+    const target = this.col(nameOf(col), false)
+    const cols = this.cols.map((old) => (old === target ? new Col(old.name, meta) : old))
+    return target === null ? this : new Grid(this.meta, cols, this.rows)
+  }
+
+  /** Merges tags into a column's meta; `None.val` removes one. An unknown column changes nothing. */
+  addColMeta(col: ColLike, meta: TagsLike): Grid {
+    return this.setColMeta(col, this.col(nameOf(col), false)?.meta.merge(makeDict(meta)))
+  }
+
+  /** Gives each column that has no `dis` its name as one, or the heading that `translate` has for it. */
+  colsToLocale(translate?: (name: string) => string | null | undefined): Grid {
+    const cols = this.cols.map((col) =>
+      col.meta.has('dis') ? col : new Col(col.name, col.meta.set('dis', translate?.(col.name) ?? col.name)),
+    )
+    return new Grid(this.meta, cols, this.rows)
+  }
+
+  /**
+   * Adds a column whose cells `f` computes.
+   *
+   * @example grid.addCol('hot', null, (row) => row.num('temp').val > 75)
+   * @throws {ArgErr} when the name is invalid or taken
+   */
+  addCol(name: string, meta: TagsLike, f: (row: Row, index: number) => ValLike): Grid {
+    if (this.has(name)) throw new ArgErr(`Duplicate column name "${name}"`)
+    const col = new Col(name, meta)
+    const maker = new RowMaker([name])
+    const cells = this.mapToList((row, i) => maker.fromCells([toVal(f(row, i))]))
+    return this.addCols(new Grid(Dict.empty, [col], cells))
+  }
+
+  /** Adds the columns of `that`, row beside row. A name that is taken gets `_1`, `_2` and so on. */
+  addCols(that: Grid): Grid {
+    return appendCols(this, that)
+  }
+
+  /**
+   * Renames a column.
+   *
+   * @throws {UnknownNameErr} when there is no such column
+   */
+  renameCol(col: ColLike, newName: string): Grid {
+    return this.renameCols(new Map([[this.col(nameOf(col)).name, newName]]))
+  }
+
+  /**
+   * Renames columns, all at once, so that two can swap. Unknown names are passed over.
+   *
+   * @throws {ArgErr} when a new name is invalid or taken
+   */
+  renameCols(oldToNew: ReadonlyMap<string, string> | Readonly<Record<string, string>>): Grid {
+    const newNames: ReadonlyMap<string, string> = oldToNew instanceof Map ? oldToNew : new Map(Object.entries(oldToNew))
+    const cols = this.cols.map((col) => new Col(newNames.get(col.name) ?? col.name, col.meta))
+    return this.withCols(cols, this.colNames())
+  }
+
+  /** Just the given columns, in the given order. Unknown names are passed over. */
+  reorderCols(cols: readonly ColLike[]): Grid {
+    return this.withCols(cols.flatMap((col) => this.col(nameOf(col), false) ?? []))
+  }
+
+  /** Just the given columns, in the grid's own order. Unknown names are passed over. */
+  keepCols(cols: readonly ColLike[]): Grid {
+    const names = new Set(cols.map(nameOf))
+    return this.withCols(this.cols.filter((col) => names.has(col.name)))
+  }
+
+  /** Drops a column, if it is there. */
+  removeCol(col: ColLike): Grid {
+    return this.removeCols([col])
+  }
+
+  /** Drops those of the columns that are there. */
+  removeCols(cols: readonly ColLike[]): Grid {
+    const names = new Set(cols.map(nameOf))
+    return this.withCols(this.cols.filter((col) => !names.has(col.name)))
+  }
+
+  /**
+   * A full outer join on one column: this grid's rows, then those that only `that` has. Metas are merged.
+   *
+   * @throws {ArgErr} when a key repeats within a grid, or another column is in both
+   */
+  join(that: Grid, col: ColLike): Grid {
+    return joinGrids(this, that, nameOf(col))
+  }
+
+  /**
+   * Merges each row of `diffs` into the row at the same index; `None.val` empties a cell.
+   *
+   * @throws {ArgErr} when the two differ in size
+   */
+  commit(diffs: Grid): Grid {
+    return commitDiffs(this, diffs)
+  }
+
+  /** Whether `that` is a grid with equal meta, columns and rows. */
+  equals(that: unknown): boolean {
+    if (!(that instanceof Grid) || that.cols.length !== this.cols.length) return false
+    const hasSameCols = this.cols.every((col, i) => col.equals(that.cols[i]))
+    return hasSameCols && this.meta.equals(that.meta) && valEquals(this.rows, that.rows)
+  }
+
+  /** The meta, columns and rows, for `JSON.stringify`. `Hayson` writes JSON that keeps the kinds. */
+  toJSON(): { meta: Dict; cols: readonly Col[]; rows: readonly Row[] } {
+    return { meta: this.meta, cols: this.cols, rows: this.rows }
+  }
+
+  /** The grid as Zinc. */
+  toString(): string {
+    return ZincWriter.forDisplay.grid(this)
+  }
+
+  /** @internal */
+  protected override preview(): string {
+    const more = this.size > rowsInPreview ? `\n… ${this.size - rowsInPreview} more rows` : ''
+    return this.slice(0, rowsInPreview).toString().trimEnd() + more
+  }
+
+  /** @internal The rows must fit this grid's columns. */
+  withRows(rows: readonly Row[]): Grid {
+    return new Grid(this.meta, this.cols, rows)
+  }
+
+  private withCols(cols: readonly Col[], sourceNames?: readonly string[]): Grid {
+    const seen = new Set<string>()
+    const repeated = cols.find((col) => seen.size === seen.add(col.name).size)
+    if (repeated) throw new ArgErr(`Duplicate column name "${repeated.name}"`)
+    return new Grid(this.meta, cols, rowsOf(cols, this.rows, sourceNames))
+  }
+}

@@ -1,0 +1,33 @@
+/* eslint-disable no-control-regex -- control characters are what must be escaped */
+
+const shortEscapes: Readonly<Record<string, string>> = {
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+  '\f': '\\f',
+  '"': '\\"',
+  $: '\\$',
+  '\\': '\\\\',
+}
+
+const mayNeedEscape = /[\0-\x1f"$\\\ud800-\udfff]/
+// With the u flag the surrogate range matches only unpaired halves, which UTF-8 cannot carry.
+const strEscapes = /[\0-\x1f"$\\\ud800-\udfff]/gu
+const uriEscapes = /\\[:/?#[\]@\\&=;]|[\0-\x1f`\\\ud800-\udfff]/gu
+
+const unicodeEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
+const escapeInStr = (char: string): string => shortEscapes[char] ?? unicodeEscape(char)
+
+/** A Uri's own escapes, such as `\#`, are part of its text and pass through. */
+function escapeInUri(found: string): string {
+  if (found.length === 2) return found
+  return found === '`' ? '\\`' : unicodeEscape(found)
+}
+
+export function quoteStr(text: string): string {
+  return `"${mayNeedEscape.test(text) ? text.replace(strEscapes, escapeInStr) : text}"`
+}
+
+export function quoteUri(text: string): string {
+  return `\`${text.replace(uriEscapes, escapeInUri)}\``
+}

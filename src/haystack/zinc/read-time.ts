@@ -1,0 +1,107 @@
+import { quoteInput } from '../../sys/parse-failure.js'
+import { daysInMonth, epochDay } from '../../sys/time/calendar.js'
+import { DateTime } from '../../sys/time/date-time.js'
+import { PlainDate } from '../../sys/time/plain-date.js'
+import { PlainTime } from '../../sys/time/plain-time.js'
+import { TimeZone } from '../../sys/time/time-zone.js'
+import { isDigit, isNameChar, isUpper } from '../values/chars.js'
+import type { ScalarReader } from './scalar-reader.js'
+
+const isZoneChar = (char: number): boolean => isNameChar(char) || char === 45 || char === 43
+
+/** The two digits at `pos`. Anything else gives a number too large for any field. */
+function twoDigits(reader: ScalarReader, pos: number): number {
+  const tens = reader.charAt(pos)
+  const ones = reader.charAt(pos + 1)
+  return isDigit(tens) && isDigit(ones) ? tens * 10 + ones - 528 : 100
+}
+
+function failInvalid(reader: ScalarReader, what: string, start: number, form: string): never {
+  const [token] = /^[\w:.+-]*/.exec(reader.text.slice(start, start + 50))!
+  return reader.fail(`invalid ${what} ${quoteInput(token)}; expected ${form}`, start)
+}
+
+/** Reads from four digits and a `-`. */
+export function readDateOrDateTime(reader: ScalarReader): PlainDate | DateTime {
+  const start = reader.pos
+  const year = twoDigits(reader, start) * 100 + twoDigits(reader, start + 2)
+  const month = twoDigits(reader, start + 5)
+  const day = twoDigits(reader, start + 8)
+  const isDate = reader.charAt(start + 7) === 45 && month >= 1 && month <= 12 && day >= 1
+  if (!isDate || (day > 28 && day > daysInMonth(year, month))) failInvalid(reader, 'date', start, 'a real YYYY-MM-DD')
+  reader.pos = start + 10
+  if (reader.peek() !== 84) return new PlainDate(year, month, day)
+
+  const hour = twoDigits(reader, start + 11)
+  const min = twoDigits(reader, start + 14)
+  const sec = twoDigits(reader, start + 17)
+  if (hour > 23 || min > 59 || sec > 59 || reader.charAt(start + 13) !== 58 || reader.charAt(start + 16) !== 58) {
+    failInvalid(reader, 'timestamp', start, 'hh:mm:ss after the T')
+  }
+  reader.pos = start + 19
+  const nanoSec = readFraction(reader)
+  const isZulu = reader.peek() === 90
+  const offset = readOffset(reader)
+  const epochSec = epochDay(year, month, day) * 86_400 + hour * 3600 + min * 60 + sec - offset
+  if (reader.peek() === 32 && isUpper(reader.skipSpaces())) return DateTime.ofEpoch(epochSec, nanoSec, readZone(reader))
+  return isZulu ? DateTime.ofEpoch(epochSec, nanoSec, TimeZone.utc) : reader.failExpecting('a time zone name')
+}
+
+/** Reads from one or two digits and a `:`. As in Haxall, the seconds may be left out. */
+export function readTime(reader: ScalarReader): PlainTime {
+  const start = reader.pos
+  const colon = reader.text.indexOf(':', start)
+  const hasSeconds = reader.charAt(colon + 3) === 58
+  const hour = Number(reader.text.slice(start, colon))
+  const min = twoDigits(reader, colon + 1)
+  const sec = hasSeconds ? twoDigits(reader, colon + 4) : 0
+  if (hour > 23 || min > 59 || sec > 59) failInvalid(reader, 'time', start, 'hh:mm:ss')
+  reader.pos = colon + (hasSeconds ? 6 : 3)
+  return new PlainTime(hour, min, sec, hasSeconds ? readFraction(reader) : 0)
+}
+
+function readFraction(reader: ScalarReader): number {
+  if (reader.peek() !== 46) return 0
+  const start = ++reader.pos
+  let nanoSec = 0
+  for (let scale = 1e8, char = reader.peek(); isDigit(char); char = reader.charAt(++reader.pos)) {
+    if (scale === 0 && char !== 48) reader.fail('a time is exact only to the nanosecond: nine decimals')
+    nanoSec += (char - 48) * scale
+    scale = (scale / 10) | 0
+  }
+  return reader.pos > start ? nanoSec : reader.failExpecting('a digit')
+}
+
+/** Seconds east of UTC. Local mean times, from before standard zones, have seconds in their offset. */
+function readOffset(reader: ScalarReader): number {
+  const start = reader.pos
+  const sign = reader.peek()
+  if (sign === 90) {
+    reader.pos++
+    return 0
+  }
+  const hours = twoDigits(reader, start + 1)
+  const mins = twoDigits(reader, start + 4)
+  const hasSeconds = reader.charAt(start + 6) === 58
+  const secs = hasSeconds ? twoDigits(reader, start + 7) : 0
+  if ((sign !== 43 && sign !== 45) || reader.charAt(start + 3) !== 58 || hours > 23 || mins > 59 || secs > 59) {
+    reader.failExpecting('Z or an offset such as -05:00')
+  }
+  reader.pos += hasSeconds ? 9 : 6
+  const offset = hours * 3600 + mins * 60 + secs
+  return sign === 45 ? 0 - offset : offset
+}
+
+function readZone(reader: ScalarReader): TimeZone {
+  const { text, pos: start, lastZone, lastZoneName } = reader
+  let matched = 0
+  while (matched < lastZoneName.length && reader.charAt(start + matched) === lastZoneName.charCodeAt(matched)) matched++
+  let end = start + matched
+  while (isZoneChar(reader.charAt(end))) end++
+  reader.pos = end
+  if (end - start === matched && matched === lastZoneName.length) return lastZone!
+  const name = text.slice(start, end)
+  reader.lastZone = TimeZone.fromStr(name, false) ?? reader.fail(`unknown time zone ${quoteInput(name)}`, start)
+  reader.lastZoneName = name
+  return reader.lastZone
+}

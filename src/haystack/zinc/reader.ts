@@ -1,0 +1,226 @@
+import { quoteInput } from '../../sys/parse-failure.js'
+import { Dict } from '../dict/dict.js'
+import { Col } from '../grid/col.js'
+import { Grid } from '../grid/grid.js'
+import { RowMaker } from '../grid/row-maker.js'
+import type { Row } from '../grid/row.js'
+import { Num } from '../num/num.js'
+import { isLower, isUpper } from '../values/chars.js'
+import { Coord } from '../values/coord.js'
+import { Marker, NA, None } from '../values/marker.js'
+import type { Val } from '../values/val.js'
+import { XStr } from '../values/xstr.js'
+import { readQuoted } from './read-quoted.js'
+import { ScalarReader } from './scalar-reader.js'
+import { END } from './scanner.js'
+
+const isLineEnd = (char: number): boolean => char === 10 || char === 13 || char === END
+const startsTag = (char: number): boolean => isLower(char) || char === 95
+
+/** Reads Zinc values and grids. Other formats that embed Zinc give their own name and line, for errors. */
+export class ZincReader extends ScalarReader {
+  constructor(text: string, format = 'Zinc', firstLine = 1) {
+    super(text, format, firstLine)
+  }
+
+  /** The whole text as one grid. */
+  readWholeGrid(): Grid {
+    const grid = this.skipBlanks() === 60 ? this.readNestedGrid() : this.readGrid()
+    this.expectEnd()
+    return grid
+  }
+
+  /** The whole text as one value, which may be a grid without `<<` and `>>`. */
+  readWholeVal(): Val {
+    this.skipBlanks()
+    const val = this.text.startsWith('ver:', this.pos) ? this.readGrid() : this.readVal()
+    this.expectEnd()
+    return val
+  }
+
+  readVal(char = this.skipSpaces()): Val {
+    if (isUpper(char)) return this.readCapitalized()
+    const literal = this.readLiteral(char)
+    if (literal !== undefined) return literal
+    if (char === 91) return this.readList()
+    if (char === 123) return this.readDict()
+    if (char === 60) return this.readNestedGrid()
+    return this.take('-INF') ? new Num(-Infinity) : this.failExpecting('a value')
+  }
+
+  private readCapitalized(): Val {
+    const start = this.pos
+    const word = this.readWord()
+    if (this.peek() === 40) return this.readCall(word, start)
+    switch (word) {
+      case 'M':
+        return Marker.val
+      case 'T':
+        return true
+      case 'F':
+        return false
+      case 'N':
+        return null
+      case 'NA':
+        return NA.val
+      case 'R':
+        return None.val
+      case 'NaN':
+        return new Num(NaN)
+      case 'INF':
+        return new Num(Infinity)
+      default:
+        return this.failExpecting('a value', start)
+    }
+  }
+
+  /** `Type("text")`, `C(lat,lng)`, or the unquoted `Bin(mime/type)` of Zinc 2.0. */
+  private readCall(type: string, start: number): Val {
+    this.pos++
+    if (this.skipSpaces() === 34) {
+      const val = readQuoted(this)
+      this.skipSpaces()
+      this.expect(')')
+      return new XStr(type, val)
+    }
+    if (type !== 'C' && type !== 'Bin') this.failExpecting('a string')
+    const inside = this.pos
+    while (this.peek() !== 41 && !isLineEnd(this.peek())) this.pos++
+    const val = this.text.slice(inside, this.pos)
+    this.expect(')')
+    if (type === 'C') return this.placing(start, () => Coord.fromStr(`C(${val})`))
+    return val.includes('/') ? new XStr(type, val) : this.failExpecting('a string or a MIME type', inside)
+  }
+
+  private readList(): Val[] {
+    return this.nested(() => {
+      const items: Val[] = []
+      for (this.pos++; this.skipBlanks() !== 93;) {
+        items.push(this.readVal())
+        if (this.skipBlanks() !== 93 && !this.take(',')) this.failExpecting('"," or "]"')
+      }
+      this.pos++
+      return items
+    })
+  }
+
+  private readDict(): Dict {
+    return this.nested(() => {
+      const tags = new Map<string, NonNullable<Val>>()
+      for (this.pos++; this.skipBlanks() !== 125;) {
+        this.readTag(tags)
+        if (this.skipBlanks() === 44) this.pos++
+      }
+      this.pos++
+      return Dict.ofMap(tags)
+    })
+  }
+
+  private readTag(tags: Map<string, NonNullable<Val>>): void {
+    const name = this.readTagName()
+    this.skipSpaces()
+    const val = this.take(':') ? this.readVal() : Marker.val
+    if (val === null) tags.delete(name)
+    else tags.set(name, val)
+  }
+
+  private readMeta(): Dict {
+    const tags = new Map<string, NonNullable<Val>>()
+    while (startsTag(this.skipSpaces())) this.readTag(tags)
+    return Dict.ofMap(tags)
+  }
+
+  private readNestedGrid(): Grid {
+    return this.nested(() => {
+      this.expect('<<')
+      this.skipBlanks()
+      const grid = this.readGrid()
+      this.expect('>>')
+      return grid
+    })
+  }
+
+  private readGrid(): Grid {
+    const head = this.readHead()
+    const maker = new RowMaker(head.colNames())
+    const rows: Row[] = []
+    while (this.hasRow()) rows.push(this.readRow(maker, head.cols.length))
+    return head.withRows(rows)
+  }
+
+  /** The lines of meta and columns, as a grid without rows. */
+  protected readHead(): Grid {
+    this.readVersion()
+    const meta = this.readMeta().remove('ver')
+    if (!isLineEnd(this.peek())) this.failExpecting('a tag name or the end of the line')
+    this.passLineEnd()
+    const cols = new Map<string, Col>()
+    do {
+      this.skipSpaces()
+      const start = this.pos
+      const name = this.readTagName('a column name')
+      if (cols.has(name)) this.fail(`duplicate column name ${quoteInput(name)}`, start)
+      cols.set(name, new Col(name, this.readMeta()))
+    } while (this.take(','))
+    this.endLine()
+    return Grid.of(meta, [...cols.values()], [])
+  }
+
+  private readVersion(): void {
+    const start = this.pos
+    const isVer = this.readWord() === 'ver' && this.skipSpaces() === 58 && this.take(':') && this.skipSpaces() === 34
+    if (!isVer) this.failExpecting('ver:"3.0", which starts a grid', start)
+    const version = readQuoted(this)
+    if (version !== '3.0' && version !== '2.0') this.fail(`version ${quoteInput(version)} is not 2.0 or 3.0`, start)
+  }
+
+  /** Blank lines may follow the last row, but not stand between rows: that could be two grids, or a lost row. */
+  protected hasRow(): boolean {
+    const char = this.skipSpaces()
+    if (!isLineEnd(char)) return char !== 62
+    const blankLine = this.pos
+    const next = this.skipBlanks()
+    return next === END || next === 62 ? false : this.fail('a blank line ends the grid, but more follows', blankLine)
+  }
+
+  protected readRow(maker: RowMaker, colCount: number): Row {
+    const { text } = this
+    const start = this.pos
+    let col = 0
+    for (let pos = start; ;) {
+      let char = pos < text.length ? text.charCodeAt(pos) : END
+      if (char === 44) {
+        col++
+        pos++
+        continue
+      }
+      const next = this.charAt(pos + 1)
+      if (char === 77 && next === 44) {
+        maker.set(col++, Marker.val)
+        pos += 2
+        continue
+      }
+      this.pos = pos
+      char = this.skipSpaces()
+      if (char !== 44 && char !== 62 && !isLineEnd(char)) {
+        maker.set(col, this.readVal(char))
+        char = this.skipSpaces()
+      }
+      if (char !== 44) break
+      pos = this.pos
+    }
+    this.endLine()
+    if (col + 1 !== colCount) this.fail(`this row has ${col + 1} cells for ${colCount} columns`, start)
+    return maker.finish()
+  }
+
+  private endLine(): void {
+    if (isLineEnd(this.peek())) this.passLineEnd()
+    else if (!this.text.startsWith('>>', this.pos)) this.failExpecting('"," or the end of the line')
+  }
+
+  private passLineEnd(): void {
+    if (this.peek() === 13) this.pos++
+    if (this.peek() === 10) this.pos++
+  }
+}

@@ -1,0 +1,74 @@
+import { ParseErr } from '../../sys/errors.js'
+import { decodeChunks, type ChunkSource } from '../../sys/io/decode.js'
+import { placeOf } from '../../sys/parse-failure.js'
+import type { Grid } from '../grid/grid.js'
+import { RowMaker } from '../grid/row-maker.js'
+import type { Row } from '../grid/row.js'
+import { ZincReader } from './reader.js'
+
+/** The most characters that a stream holds while it waits for a row to end. */
+export const longestStreamedRow = 2 ** 26
+
+/** The length of the part of `text` that is whole lines. A final CR may be half of a CRLF. */
+function wholeLinesLength(text: string): number {
+  const afterLf = text.lastIndexOf('\n') + 1
+  return afterLf > 0 ? afterLf : text.slice(0, -1).lastIndexOf('\r') + 1
+}
+
+/** Reads a grid from pieces of text. A row that a piece cuts short is read again once more has come. */
+class PiecewiseReader extends ZincReader {
+  private head: Grid | null = null
+  private maker: RowMaker | null = null
+  private pending = ''
+  /** Waiting until the unread text has doubled keeps the re-reading of a long row linear. */
+  private retryLength = 0
+
+  push(chunk: string): Grid | null {
+    this.pending += chunk
+    if (this.pending.length < this.retryLength) return null
+    const batch = this.read(wholeLinesLength(this.pending), false)
+    this.retryLength = this.pending.length * 2
+    if (this.pending.length > longestStreamedRow) this.fail(`a row is longer than ${longestStreamedRow} characters`, 0)
+    return batch
+  }
+
+  end(): Grid {
+    return this.read(this.pending.length, true)!
+  }
+
+  private read(length: number, isLast: boolean): Grid | null {
+    this.text = this.pending.slice(0, length)
+    this.pos = 0
+    const rows: Row[] = []
+    let done = 0
+    try {
+      if (this.head === null) {
+        this.skipBlanks()
+        this.head = this.readHead()
+        this.maker = new RowMaker(this.head.colNames())
+      }
+      for (done = this.pos; this.hasRow(); done = this.pos) rows.push(this.readRow(this.maker!, this.head.cols.length))
+      this.expectEnd()
+    } catch (err) {
+      const isCutShort = err instanceof ParseErr && err.line === placeOf(this.text, length, this.firstLine).line
+      if (isLast || !isCutShort) throw err
+      this.maker?.discard()
+    }
+    this.firstLine = placeOf(this.text, done, this.firstLine).line
+    this.pending = this.pending.slice(done)
+    return this.head?.withRows(rows) ?? null
+  }
+}
+
+export async function* zincBatches(source: ChunkSource): AsyncGenerator<Grid, void> {
+  const reader = new PiecewiseReader('')
+  let isFirst = true
+  for await (const chunk of decodeChunks(source)) {
+    const batch = reader.push(chunk)
+    if (batch === null || (batch.isEmpty && !isFirst)) continue
+    isFirst = false
+    yield batch
+  }
+  const last = reader.end()
+  if (isFirst || !last.isEmpty) yield last
+}

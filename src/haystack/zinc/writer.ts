@@ -1,0 +1,123 @@
+import { ArgErr } from '../../sys/errors.js'
+import { maxNesting } from '../../sys/limits.js'
+import type { DateTime } from '../../sys/time/date-time.js'
+import type { Dict } from '../dict/dict.js'
+import { indexByName, type Shape } from '../dict/shape.js'
+import type { Grid } from '../grid/grid.js'
+import type { Num } from '../num/num.js'
+import { findKind, notAValue } from '../values/kind.js'
+import { Marker } from '../values/marker.js'
+import { checkTagName, isTagName } from '../values/names.js'
+import type { Ref } from '../values/ref.js'
+import type { Val } from '../values/val.js'
+import { quoteStr, quoteUri } from './quote.js'
+
+function numText(num: Num): string {
+  if (Number.isFinite(num.val)) return num.toString()
+  return Number.isNaN(num.val) ? 'NaN' : num.val > 0 ? 'INF' : '-INF'
+}
+
+function dateTimeText(dateTime: DateTime): string {
+  const text = dateTime.toString()
+  return dateTime.tz.name === 'UTC' ? text.slice(0, -' UTC'.length) : text
+}
+
+/** The commas before each of a row's values, and last those that end the row. */
+function separatorsFor(shape: Shape, colIndexes: ReadonlyMap<string, number>): string[] {
+  let previous = 0
+  const separators = shape.names.map((name) => {
+    const index = colIndexes.get(name)!
+    const commas = ','.repeat(index - previous)
+    previous = index
+    return commas
+  })
+  const isLoneEmptyCell = colIndexes.size <= 1 && separators.length === 0
+  separators.push(isLoneEmptyCell ? 'N\n' : `${','.repeat(colIndexes.size - 1 - previous)}\n`)
+  return separators
+}
+
+export class ZincWriter {
+  /** Refuses what Zinc cannot hold, so that its output always reads back. */
+  static readonly strict: ZincWriter = /* @__PURE__ */ new ZincWriter(true)
+  /** Shows what Zinc cannot hold as well as it can, for `toString`. */
+  static readonly forDisplay: ZincWriter = /* @__PURE__ */ new ZincWriter(false)
+
+  private constructor(private readonly isStrict: boolean) {}
+
+  /** Any value as it stands in a cell: a grid within `<<` and `>>`. */
+  val(val: Val, depth = 0): string {
+    const kind = findKind(val)
+    switch (kind) {
+      case 'str':
+        return quoteStr(val as string)
+      case 'marker':
+        return 'M'
+      case 'number':
+        return numText(val as Num)
+      case 'dateTime':
+        return dateTimeText(val as DateTime)
+      case 'ref': {
+        const { id, disVal } = val as Ref
+        return disVal === null ? `@${id}` : `@${id} ${quoteStr(disVal)}`
+      }
+      case 'null':
+        return 'N'
+      case 'bool':
+        return val ? 'T' : 'F'
+      case 'none':
+        return 'R'
+      case 'symbol':
+        return `^${val}`
+      case 'uri':
+        return quoteUri(String(val))
+      case 'list':
+      case 'dict':
+      case 'grid':
+        return this.nested(kind, val, depth + 1)
+      default:
+        if (kind === null && this.isStrict) throw notAValue(val)
+        return String(val)
+    }
+  }
+
+  grid(grid: Grid, depth = 0): string {
+    const cols = grid.cols.map((col) => col.name + this.tags(col.meta, depth))
+    let text = `ver:"3.0"${this.tags(this.withoutVersion(grid.meta), depth)}\n${cols.join(',') || 'empty'}\n`
+    const colIndexes = indexByName(grid.colNames())
+    const separatorsByShape = new Map<Shape, string[]>()
+    for (const { shape, values } of grid.rows) {
+      let separators = separatorsByShape.get(shape)
+      if (separators === undefined) separatorsByShape.set(shape, (separators = separatorsFor(shape, colIndexes)))
+      for (let i = 0; i < values.length; i++) text += separators[i]! + this.val(values[i]!, depth)
+      text += separators[values.length]!
+    }
+    return `${text}\n`
+  }
+
+  private nested(kind: 'list' | 'dict' | 'grid', val: Val, depth: number): string {
+    if (depth > maxNesting) {
+      if (this.isStrict) throw new ArgErr(`Cannot write Zinc that nests deeper than ${maxNesting} levels`)
+      return '…'
+    }
+    if (kind === 'list') return `[${(val as readonly Val[]).map((item) => this.val(item, depth)).join(',')}]`
+    return kind === 'dict' ? `{${this.tags(val as Dict, depth).slice(1)}}` : `<<\n${this.grid(val as Grid, depth)}>>`
+  }
+
+  /** Each tag, led by a space. */
+  private tags(dict: Dict, depth: number): string {
+    let text = ''
+    dict.each((val, name) => {
+      text += ` ${this.isStrict || isTagName(name) ? checkTagName(name) : quoteStr(name)}`
+      if (val !== Marker.val) text += `:${this.val(val, depth)}`
+    })
+    return text
+  }
+
+  private withoutVersion(meta: Dict): Dict {
+    const ver = meta.get('ver')
+    if (ver !== null && ver !== '3.0' && ver !== '2.0' && this.isStrict) {
+      throw new ArgErr('The tag "ver" in grid meta is reserved for the version of Zinc: rename it')
+    }
+    return meta.remove('ver')
+  }
+}
