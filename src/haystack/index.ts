@@ -1,5 +1,7 @@
 export { Dict } from './dict/dict.js'
 export { UnknownNameErr, UnknownRecErr } from './errors.js'
+/** Haxall's helper functions for dicts, grids, names and spans. */
+export * as Etc from './etc/etc.js'
 export { Filter, type FilterOptions } from './filter/filter.js'
 export * from './formats/index.js'
 export { Col, type ColLike } from './grid/col.js'

@@ -1,0 +1,82 @@
+import { Dict } from '../dict/dict.js'
+import { makeDict } from '../dict/make-dict.js'
+import { hashKey } from '../values/compare.js'
+import { toVal } from '../values/convert.js'
+import type { DictLike, TagsLike, Val, ValLike } from '../values/val.js'
+
+/** The names of the dict's tags. */
+export function dictNames(dict: DictLike): string[] {
+  return makeDict(dict).names()
+}
+
+/** The values of the dict's tags. */
+export function dictVals(dict: DictLike): NonNullable<Val>[] {
+  return makeDict(dict).vals()
+}
+
+/** The tags as a new Map. Null gives an empty one. */
+export function dictToMap(dict: DictLike | null): Map<string, NonNullable<Val>> {
+  return new Map(makeDict(dict))
+}
+
+/** Whether `f` holds for every tag; true when there are none. */
+export function dictAll(dict: DictLike, f: (val: NonNullable<Val>, name: string) => boolean): boolean {
+  return !dictAny(dict, (val, name) => !f(val, name))
+}
+
+/** Whether `f` holds for some tag. */
+export function dictAny(dict: DictLike, f: (val: NonNullable<Val>, name: string) => boolean): boolean {
+  return [...makeDict(dict)].some(([name, val]) => f(val, name))
+}
+
+/** The tags for which `f` holds. */
+export function dictFindAll(dict: DictLike, f: (val: NonNullable<Val>, name: string) => boolean): Dict {
+  return dictMap(dict, (val, name) => (f(val, name) ? val : null))
+}
+
+/** The same names with the values that `f` gives; null drops the tag. */
+export function dictMap(dict: DictLike, f: (val: NonNullable<Val>, name: string) => ValLike): Dict {
+  return new Dict(new Map(Array.from(makeDict(dict), ([name, val]) => [name, toVal(f(val, name))])))
+}
+
+/** Whether the two have equal tags, in any order. */
+export function dictEq(a: DictLike, b: DictLike): boolean {
+  return makeDict(a).equals(makeDict(b))
+}
+
+/** A key for a Map or Set, which two dicts share exactly when they are equal. Its text may change: do not store it. */
+export function dictHashKey(dict: DictLike): string {
+  return hashKey(makeDict(dict))
+}
+
+/** `changes` laid over `dict`. A value of `None.val` removes its tag. */
+export function dictMerge(dict: DictLike, changes: TagsLike): Dict {
+  return makeDict(dict).merge(makeDict(changes))
+}
+
+/** A copy with one tag added or changed. A null value removes it, and a null dict counts as empty. */
+export function dictSet(dict: DictLike | null, name: string, val: ValLike): Dict {
+  return makeDict(dict).set(name, val)
+}
+
+/** A copy without the tag. */
+export function dictRemove(dict: DictLike, name: string): Dict {
+  return makeDict(dict).remove(name)
+}
+
+/** A copy without any of the tags. */
+export function dictRemoveAll(dict: DictLike, names: Iterable<string>): Dict {
+  const removed = new Set(names)
+  return dictFindAll(dict, (_, name) => !removed.has(name))
+}
+
+/** The tags that are not null. A Dict holds no nulls, so this matters only for a plain object or Map. */
+export function dictRemoveNulls(dict: DictLike): Dict {
+  return makeDict(dict)
+}
+
+/** A copy with one tag under a new name, replacing any tag of that name. An unknown `oldName` changes nothing. */
+export function dictRename(dict: DictLike, oldName: string, newName: string): Dict {
+  const tags = makeDict(dict)
+  return tags.has(oldName) ? tags.remove(oldName).set(newName, tags.get(oldName)) : tags
+}
