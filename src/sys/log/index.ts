@@ -1,1 +1,3 @@
-export {}
+export { Log, type LogHandler, type LogMsg } from './log.js'
+export { LogLevel } from './log-level.js'
+export { LogRec } from './log-rec.js'
