@@ -1,1 +1,9 @@
-export {}
+export { BoolArray } from './arrays/bool-array.js'
+export { FloatArray } from './arrays/float-array.js'
+export { IntArray, type IntCells } from './arrays/int-array.js'
+export type { Cells, NumberArray } from './arrays/number-array.js'
+export { CsvInStream, type CsvInStreamOptions } from './csv/csv-in-stream.js'
+export { FileLoc, FileLocErr } from './file-loc.js'
+export { JsonInStream, type JsonInStreamOptions } from './json/json-in-stream.js'
+export type { JsonVal } from './json/parse.js'
+export { Macro } from './macro.js'

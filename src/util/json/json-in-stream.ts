@@ -1,0 +1,57 @@
+import type { ChunkSource, TextInput } from '../../sys/io/decode.js'
+import { splitLines } from '../../sys/file/lines.js'
+import { textChunks, wholeText } from '../text-source.js'
+import { JsonItemSplitter } from './item-splitter.js'
+import { parseJson, type JsonVal } from './parse.js'
+
+/** How a {@link JsonInStream} reads. */
+export interface JsonInStreamOptions {
+  /** The charset of bytes; detected by default. */
+  charset?: string
+}
+
+/**
+ * Reads RFC 8259 JSON as plain objects, arrays and scalars, with integers exact to 64 bits.
+ *
+ * @example new JsonInStream('{"id": 9007199254740993}').readJson() // { id: 9007199254740993n }
+ * @example for await (const item of new JsonInStream(response.body).items()) console.log(item)
+ */
+export class JsonInStream {
+  readonly #input: TextInput | ChunkSource
+  readonly #charset: string | undefined
+
+  constructor(input: TextInput | ChunkSource, options: JsonInStreamOptions = {}) {
+    this.#input = input
+    this.#charset = options.charset
+  }
+
+  /**
+   * Reads the input as one document.
+   *
+   * @throws {ParseErr} with the line and column, also for text after the value
+   */
+  readJson(): JsonVal {
+    return parseJson(wholeText(this.#input, this.#charset, 'items() or lines()'))
+  }
+
+  /** The items of a document that is one array, each as soon as it has arrived. */
+  async *items(): AsyncGenerator<JsonVal> {
+    const splitter = new JsonItemSplitter()
+    for await (const chunk of textChunks(this.#input, this.#charset)) {
+      for (const item of splitter.push(chunk)) yield item
+    }
+    splitter.end()
+  }
+
+  /** The documents of JSON Lines text, one on each line that is not blank, each as soon as it has arrived. */
+  async *lines(): AsyncGenerator<JsonVal> {
+    let line = 0
+    const start = () => ({ line, col: 1 })
+    for await (const batch of splitLines(textChunks(this.#input, this.#charset))) {
+      for (const text of batch) {
+        line++
+        if (/[^ \t]/.test(text)) yield parseJson(text, start)
+      }
+    }
+  }
+}
