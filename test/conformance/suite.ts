@@ -24,7 +24,7 @@ function failure(calls, { call, args, is, throws }) {
     const got = invoke(calls, call, args.map(decode))
     return !throws && same(got, is) ? null : `gave ${String(got)}`
   } catch (err) {
-    return classNames(err).includes(throws) ? null : `threw ${err}`
+    return throws && classNames(err).includes(throws) ? null : `threw ${err}`
   }
 }
 
