@@ -1,0 +1,72 @@
+import fc from 'fast-check'
+import { Dict, Etc, Num, Ref, UnknownRecErr } from 'fanlight/haystack'
+import { ArgErr, ParseErr } from 'fanlight/sys'
+import { expect, test } from 'vitest'
+import { anyDict, anyText } from '../support/arbitraries.js'
+
+const fan = new Dict({ id: new Ref('f'), dis: 'Fan', kw: 3 })
+const isNum = (val) => val instanceof Num
+
+test('dicts are tested and mapped tag by tag', () => {
+  expect([Etc.dictAny(fan, isNum), Etc.dictAll(fan, isNum), Etc.dictAll({}, isNum)]).toEqual([true, false, true])
+  expect(String(Etc.dictFindAll(fan, isNum))).toBe('{kw:3}')
+  expect(String(Etc.dictMap(fan, (_, name) => (name === 'id' ? null : name.length)))).toBe('{dis:3 kw:2}')
+  expect(String(Etc.dictRemoveNulls({ a: null, b: 1 }))).toBe('{b:1}')
+  expect(String(Etc.makeDict2('a', 1, 'b', null))).toBe('{a:1}')
+})
+
+test('hash keys are equal exactly when the dicts are', () => {
+  fc.assert(
+    fc.property(anyDict, anyDict, (a, b) => {
+      expect(Etc.dictHashKey(new Map([...a].reverse()))).toBe(Etc.dictHashKey(a))
+      expect(Etc.dictHashKey(a) === Etc.dictHashKey(b)).toBe(a.equals(b))
+    }),
+  )
+})
+
+test('any text becomes a tag name, and an escaped one turns back', () => {
+  fc.assert(
+    fc.property(anyText.filter(Boolean), (text) => {
+      expect(Etc.isTagName(Etc.toTagName(text))).toBe(true)
+      expect(Etc.isTagName(Etc.escapeTagName(text))).toBe(true)
+      expect(Etc.unescapeTagName(Etc.escapeTagName(text))).toBe(text)
+    }),
+    { numRuns: 500 },
+  )
+  expect(['AHU-1 Zone Temp', 'Température', '3rd floor', '°'].map(Etc.toTagName)).toEqual([
+    'ahu_1ZoneTemp',
+    'temperature',
+    'v3rdFloor',
+    'v',
+  ])
+  expect(Etc.unescapeTagName(Etc.escapeTagName('\ufeffa'))).toBe('\ufeffa')
+  for (const name of ['__4', '__zz', '__ff']) expect(() => Etc.unescapeTagName(name)).toThrow(ArgErr)
+})
+
+test('refs become records through deref', () => {
+  const deref = (ref) => (ref.equals(fan.id) ? fan : null)
+  expect(Etc.toRecs([fan.id, fan], deref)).toEqual([fan, fan])
+  expect(() => Etc.toRec(new Ref('other'), deref)).toThrow(UnknownRecErr)
+})
+
+test('an error becomes a grid', () => {
+  const grid = Etc.makeErrGrid(new ArgErr('Too hot'), { op: 'read' })
+  expect(grid.isErr).toBe(true)
+  expect(['dis', 'errType', 'op'].map((name) => grid.meta.get(name))).toEqual(['ArgErr: Too hot', 'ArgErr', 'read'])
+})
+
+test('packed periods are walked', () => {
+  const periods = []
+  Etc.discretePeriods('AAAPB/__', (time, dur) => periods.push([time, dur]))
+  expect(periods).toEqual([
+    [0, 15],
+    [127, 4095],
+  ])
+  expect(() => Etc.discretePeriods('AAA', () => {})).toThrow(ParseErr)
+})
+
+test('arguments and tags are shown', () => {
+  expect(Etc.addArg(Etc.addArg('read', 'limit', 5), 'sort', null)).toBe('read limit=5')
+  expect(Etc.addArg('', 'a', 'x'.repeat(100))).toBe(` a=${'x'.repeat(64)}...`)
+  expect([Etc.tagToLocale('area'), Etc.tagToLocale('area', () => 'Fläche')]).toEqual(['area', 'Fläche'])
+})
