@@ -1,8 +1,10 @@
 import { ArgErr } from '../errors.js'
+import type { Buf } from './buf.js'
 import { ByteDecoder } from './byte-decoder.js'
+import type { InStream } from './in-stream.js'
 
 /** Text, or bytes that hold text. A `Buf` is read whole; an `InStream` is read from its position to its end. */
-export type TextInput = string | Uint8Array | ArrayBuffer
+export type TextInput = string | Uint8Array | ArrayBuffer | Buf | InStream
 
 /** Text or bytes that arrive piece by piece, such as the body of a response or a Node stream. */
 export type ChunkSource = ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>
@@ -15,7 +17,13 @@ export type ChunkSource = ReadableStream<Uint8Array | string> | AsyncIterable<Ui
  */
 export function decodeText(input: TextInput, charset?: string): string {
   if (typeof input === 'string') return withoutBom(input)
-  return new ByteDecoder(charset).decode(bytesOf(input), true)
+  const bytes = bytesOf(input)
+  return new ByteDecoder(charset ?? chosenCharset(input)).decode(bytes, true)
+}
+
+/** The charset that a Buf or an InStream was given; UTF-8 is only their default. */
+function chosenCharset(input: Exclude<TextInput, string>): string | undefined {
+  return 'charset' in input && input.charset.name !== 'UTF-8' ? input.charset.name : undefined
 }
 
 /**
@@ -51,9 +59,10 @@ export async function* chunksOf<T>(source: ReadableStream<T> | AsyncIterable<T>)
   }
 }
 
-/** A view of binary input, which may come from another realm. */
-export function bytesOf(input: ArrayBufferView | ArrayBuffer): Uint8Array {
+/** A view of binary input, which may come from another realm. An InStream is consumed. */
+export function bytesOf(input: ArrayBufferView | ArrayBuffer | Buf | InStream): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
+  if (typeof input === 'object' && input !== null && 'inputBytes' in input) return input.inputBytes()
   const type = Object.prototype.toString.call(input).slice('[object '.length, -1)
   if (type === 'ArrayBuffer') return new Uint8Array(input)
   throw new ArgErr(`Expected a string or bytes, not ${type}; read a Promise, Blob or Response first`)

@@ -1,1 +1,1 @@
-export {}
+export type { Int64 } from './int64.js'

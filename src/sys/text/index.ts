@@ -1,3 +1,4 @@
+export type { Char } from './char.js'
 export { MimeType } from './mime-type.js'
 export { Range } from './range.js'
 export { Uri } from './uri.js'
