@@ -10,9 +10,14 @@ const elemNs = fc.constantFrom(null, new XNs('', 'urn:one'), new XNs('', 'urn:tw
 const attr = fc.tuple(name, text, fc.constantFrom(null, ...prefixed)).map((parts) => new XAttr(...parts))
 const attrs = fc.uniqueArray(attr, { selector: ({ qname }) => qname, maxLength: 3 })
 const textNode = fc.tuple(text, fc.boolean()).map(([val, cdata]) => new XText(val, { cdata }))
-const pi = fc
-  .tuple(name, text)
-  .map(([target, val]) => new XPi(target, val.replace(/\r/g, '').replace(/\?>/g, '? >').trimStart()))
+// Chromium takes U+0085 and U+2028 for spaces in a processing instruction, which XML 1.0 does not.
+const piVal = text.map((val) =>
+  val
+    .replace(/[\r\u0085\u2028]/g, '')
+    .replace(/\?>/g, '? >')
+    .trimStart(),
+)
+const pi = fc.tuple(name, piVal).map((parts) => new XPi(...parts))
 
 const { elem } = fc.letrec((tie) => ({
   elem: fc.tuple(name, elemNs, attrs, fc.array(tie('child'), { maxLength: 4 })).map(([name, ns, attrs, children]) => {
