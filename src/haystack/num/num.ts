@@ -1,11 +1,13 @@
-import { UnitErr } from '../../sys/errors.js'
+import { ArgErr, UnitErr } from '../../sys/errors.js'
 import { floatToStr } from '../../sys/number/float-text.js'
 import { parseFailure, quoteInput } from '../../sys/parse-failure.js'
 import { Printable } from '../../sys/printable.js'
-import type { Duration } from '../../sys/time/duration.js'
+import { Duration } from '../../sys/time/duration.js'
+import type { Locale } from '../../sys/time/locale.js'
 import { Unit } from '../../sys/unit/unit.js'
-import { fittingTimeUnit, nanosIn } from './time-units.js'
 import { unitOfDifference, unitOfProduct, unitOfQuotient, unitOfSum } from './result-unit.js'
+import { fittingTimeUnit, nanosIn } from './time-units.js'
+import { numToLocale } from './to-locale.js'
 
 /** An underscore belongs to the digits only before a digit; otherwise it begins a server's own unit. */
 const numeral = /^-?\d(?:[\d_]*\d)?(?:\.\d(?:[\d_]*\d)?)?(?:[eE][-+]?\d(?:[\d_]*\d)?)?/
@@ -63,6 +65,7 @@ export class Num extends Printable {
       return special ?? parseFailure('Num', text, checked, 'expected a number such as -4.5 or 72°F')
     }
     const val = Number(digits.includes('_') ? digits.replaceAll('_', '') : digits)
+    if (!Number.isFinite(val)) return parseFailure('Num', text, checked, 'too large for a number')
     if (digits.length === text.length) return new Num(val)
     const id = text.slice(digits.length)
     const unit = Unit.fromStr(id, false)
@@ -81,10 +84,18 @@ export class Num extends Printable {
     return new Num(typeof val === 'object' ? val.toNumber() : Number(val), unit)
   }
 
-  /** Makes a number of a duration, in `unit` or else in the largest that it fills, from milliseconds to days. */
-  static makeDuration(duration: Duration, unit: Unit | string | null = null): Num {
+  /**
+   * Makes a number of a duration, in hours by default. A `unit` of null takes the largest that the duration fills,
+   * from milliseconds to days.
+   *
+   * @example Num.makeDuration(Duration.fromStr('90sec'), null) // 1.5min
+   * @throws {UnitErr} when `unit` is not one of time
+   */
+  static makeDuration(duration: Duration, unit: Unit | string | null = 'hr'): Num {
     const nanos = Number(duration.ticks)
     const timeUnit = typeof unit === 'string' ? Unit.fromStr(unit) : (unit ?? fittingTimeUnit(nanos))
+    if (timeUnit.quantity !== 'time')
+      throw new UnitErr(`Cannot give a duration in ${timeUnit}: it is not a unit of time`)
     return new Num(nanos / nanosIn(timeUnit), timeUnit)
   }
 
@@ -123,6 +134,28 @@ export class Num extends Printable {
     const whole = Math.trunc(this.val) || 0
     if (Number.isSafeInteger(whole)) return whole
     return whole >= 2 ** 63 ? 2n ** 63n - 1n : BigInt(Math.max(whole, -(2 ** 63)))
+  }
+
+  /**
+   * The length of time, to the nearest nanosecond. A month is 30 days and a year 365.
+   *
+   * @throws {UnitErr} when the unit is not one of time, unless `checked` is false
+   * @throws {ArgErr} when it is `NaN` or longer than a Duration's 292 years, unless `checked` is false
+   */
+  toDuration(checked?: true): Duration
+  toDuration(checked: boolean): Duration | null
+  toDuration(checked = true): Duration | null {
+    if (!this.isDuration) {
+      if (checked) throw new UnitErr(`${this} is not a duration: its unit must be one of time, such as min`)
+      return null
+    }
+    const nanosPerUnit = nanosIn(this.unit!)
+    if (!(Math.abs(this.val * nanosPerUnit) < 2 ** 63)) {
+      if (checked) throw new ArgErr(`${this} does not fit a Duration, which holds at most 292 years`)
+      return null
+    }
+    const whole = Math.trunc(this.val)
+    return new Duration(BigInt(whole) * BigInt(nanosPerUnit) + BigInt(Math.round((this.val - whole) * nanosPerUnit)))
   }
 
   /**
@@ -282,6 +315,21 @@ export class Num extends Printable {
     const isPlain = size < 1e7 ? size >= 1e-3 || size === 0 : this.isInt
     const digits = isPlain ? `${val}` : floatToStr(val)
     return unit === null || !(size < Infinity) ? digits : digits + unit.symbol
+  }
+
+  /**
+   * The number for people to read. In a pattern, `0` is a digit, `#` a digit unless it is a needless zero, `.` the
+   * decimal mark, `,` a group separator and `U` the unit, which otherwise comes last. After a `;` comes the form of
+   * negative numbers; both forms then show the unit only at a `U`. The pattern `B` writes a count of bytes.
+   *
+   * Without a pattern, a duration takes the unit that fits it, money its usual form, and any other number three or four
+   * significant digits.
+   *
+   * @example Num.fromStr('72.456°F').toLocale() // 72.46°F
+   * @example Num.fromStr('-30$').toLocale('U0.00;(U0)') // ($30.00)
+   */
+  toLocale(pattern: string | null = null, locale?: Locale): string {
+    return numToLocale(this, pattern, locale)
   }
 
   /** The same as `toString`. */

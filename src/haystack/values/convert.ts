@@ -23,7 +23,7 @@ function convert(like: ValLike, depth: number): Val {
   const kind = findKind(like)
   if (kind !== null && kind !== 'list') return like as Val
   if (like instanceof Date) return DateTime.fromMillis(like.getTime())
-  if (like instanceof Duration) return Num.makeDuration(like)
+  if (like instanceof Duration) return Num.makeDuration(like, null)
   if (typeof like === 'bigint') return exactNum(like)
   if (depth >= maxNesting) throw new ArgErr(`A value nests deeper than ${maxNesting} levels, or contains itself`)
   if (isList(like)) return Array.from(like, (item) => convert(item, depth + 1))

@@ -38,6 +38,15 @@ export function formatNumber(value: number | bigint | string, pattern: string, l
   return sign + (end > point ? whole + symbols.decimal + digits.slice(point, end) : whole || '0')
 }
 
+/** The pattern of a float that is given none: no decimals from 100 on, and more of them the smaller it is. */
+export function defaultFloatPattern(value: number): string {
+  const size = Math.abs(value)
+  if (size >= 100) return '#,##0'
+  if (size >= 10) return '0.0#'
+  if (size >= 1e-3) return '0.0##'
+  return size >= 1e-8 ? `0.${'0'.repeat(Math.ceil(-Math.log10(size)) - 1)}##` : '0.0'
+}
+
 /** Formats a count of bytes in B, KB, MB or GB, each 1024 of the one before, with a decimal below 10. */
 export function formatByteSize(bytes: number, locale?: Locale): string {
   const power = bytes < 2 ** 10 ? 0 : bytes < 2 ** 20 ? 1 : bytes < 2 ** 30 ? 2 : 3

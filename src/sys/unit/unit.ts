@@ -20,7 +20,7 @@ const derivedUnits = new Map<string, Unit>()
 /**
  * A unit of measurement. There is one instance of each, so units compare with `===`.
  *
- * @example Unit.fromStr('°F').convertTo(50, '°C') // about 10
+ * @example Unit.fromStr('°F').convertTo(50, '°C') // 10
  * @example Unit.fromStr('kW').mult('h') // kWh
  */
 export class Unit extends Printable {
@@ -139,7 +139,10 @@ export class Unit extends Printable {
     const to = toUnit(unit)
     if (to === this) return scalar
     if (!this.isConvertibleTo(to)) throw new UnitErr(`Cannot convert ${this} to ${to}`)
-    return (scalar * this.scale + this.offset - to.offset) / to.scale
+    const converted = (scalar * this.scale + this.offset - to.offset) / to.scale
+    // Subtracting offsets leaves noise near 1e-13, which would keep 32°F from being 0°C.
+    const isNoisy = this.offset !== to.offset && Math.abs(converted) < 4000
+    return isNoisy ? Math.round(converted * 1e12) / 1e12 + 0 : converted
   }
 
   /** Whether `convertTo` can convert to `unit`. */
