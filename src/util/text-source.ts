@@ -1,10 +1,6 @@
 import { UnsupportedErr } from '../sys/errors.js'
 import { decodeChunks, decodeText, type ChunkSource, type TextInput } from '../sys/io/decode.js'
-
-/** Whether an input arrives over time. */
-export function isChunkSource(input: TextInput | ChunkSource): input is ChunkSource {
-  return typeof input === 'object' && input !== null && ('getReader' in input || Symbol.asyncIterator in input)
-}
+import { isChunkSource } from '../sys/io/is-chunk-source.js'
 
 /** The whole text of an input that is in memory. `instead` names the way to read a stream. */
 export function wholeText(input: TextInput | ChunkSource, charset: string | undefined, instead: string): string {

@@ -1,1 +1,5 @@
-export {}
+export type { FileContent } from './content.js'
+export type { FileCopyOptions, FilePattern } from './copy.js'
+export type { FilePath } from './file-path.js'
+export { FileStore } from './file-store.js'
+export { File, type FileWriteOptions } from './file.js'

@@ -1,5 +1,6 @@
 import { decodeChunks, type ChunkSource, type TextInput } from '../../sys/io/decode.js'
-import { isChunkSource, wholeText } from '../text-source.js'
+import { isChunkSource } from '../../sys/io/is-chunk-source.js'
+import { wholeText } from '../text-source.js'
 import { CsvSplitter } from './splitter.js'
 
 /** How a {@link CsvInStream} reads. */
