@@ -3,28 +3,9 @@ import { Dict, Grid, Marker, Num, XStr, Zinc } from 'fanlight/haystack'
 import { ArgErr, IOErr, ParseErr } from 'fanlight/sys'
 import { describe, expect, test } from 'vitest'
 import { anyGrid, anyVal } from '../support/arbitraries.js'
+import { collect, encode, faultIn, inChunks } from '../support/reading.js'
 
-const encode = (text) => new TextEncoder().encode(text)
 const points = 'ver:"3.0" site:"Depot"\nid,dis,curVal unit:"°F"\n@a "A","Süd 😀",71.5°F\n@b,,\n'
-
-function faultIn(read) {
-  try {
-    read()
-  } catch (err) {
-    return err
-  }
-  return null
-}
-
-async function* inChunks(bytes, size) {
-  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size)
-}
-
-async function collect(stream) {
-  const rows = []
-  for await (const row of stream) rows.push(row)
-  return rows
-}
 
 describe('what is written reads back', () => {
   test('any value', () => {

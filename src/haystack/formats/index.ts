@@ -1,1 +1,2 @@
-export {}
+export { Hayson, type HaysonOptions } from './hayson/hayson.js'
+export { Trio } from './trio/trio.js'

@@ -21,8 +21,8 @@ function failInvalid(reader: ScalarReader, what: string, start: number, form: st
   return reader.fail(`invalid ${what} ${quoteInput(token)}; expected ${form}`, start)
 }
 
-/** Reads from four digits and a `-`. */
-export function readDateOrDateTime(reader: ScalarReader): PlainDate | DateTime {
+/** Reads from four digits and a `-`. With `zone`, a timestamp ends at its offset. */
+export function readDateOrDateTime(reader: ScalarReader, zone: TimeZone | null = null): PlainDate | DateTime {
   const start = reader.pos
   const year = twoDigits(reader, start) * 100 + twoDigits(reader, start + 2)
   const month = twoDigits(reader, start + 5)
@@ -43,6 +43,7 @@ export function readDateOrDateTime(reader: ScalarReader): PlainDate | DateTime {
   const isZulu = reader.peek() === 90
   const offset = readOffset(reader)
   const epochSec = epochDay(year, month, day) * 86_400 + hour * 3600 + min * 60 + sec - offset
+  if (zone !== null) return DateTime.ofEpoch(epochSec, nanoSec, zone)
   if (reader.peek() === 32 && isUpper(reader.skipSpaces())) return DateTime.ofEpoch(epochSec, nanoSec, readZone(reader))
   return isZulu ? DateTime.ofEpoch(epochSec, nanoSec, TimeZone.utc) : reader.failExpecting('a time zone name')
 }

@@ -12,9 +12,8 @@ import type { Val } from '../values/val.js'
 import { XStr } from '../values/xstr.js'
 import { readQuoted } from './read-quoted.js'
 import { ScalarReader } from './scalar-reader.js'
-import { END } from './scanner.js'
+import { END, isLineEnd } from './scanner.js'
 
-const isLineEnd = (char: number): boolean => char === 10 || char === 13 || char === END
 const startsTag = (char: number): boolean => isLower(char) || char === 95
 
 /** Reads Zinc values and grids. Other formats that embed Zinc give their own name and line, for errors. */

@@ -7,6 +7,8 @@ import { isTagName } from '../values/names.js'
 /** What `peek` gives past the last character. */
 export const END = -1
 
+export const isLineEnd = (char: number): boolean => char === 10 || char === 13 || char === END
+
 /** A position in a text, with what Zinc's and the filter's readers both need to move it and to complain. */
 export class Scanner {
   pos = 0

@@ -36,6 +36,15 @@ function separatorsFor(shape: Shape, colIndexes: ReadonlyMap<string, number>): s
   return separators
 }
 
+/** Grid meta as Zinc and Hayson write it after their own `ver`. */
+export function withoutVersion(meta: Dict): Dict {
+  const ver = meta.get('ver')
+  if (ver !== null && ver !== '3.0' && ver !== '2.0') {
+    throw new ArgErr('The tag "ver" in grid meta is reserved for the version of the format: rename it')
+  }
+  return meta.remove('ver')
+}
+
 export class ZincWriter {
   /** Refuses what Zinc cannot hold, so that its output always reads back. */
   static readonly strict: ZincWriter = /* @__PURE__ */ new ZincWriter(true)
@@ -82,7 +91,7 @@ export class ZincWriter {
 
   grid(grid: Grid, depth = 0): string {
     const cols = grid.cols.map((col) => col.name + this.tags(col.meta, depth))
-    let text = `ver:"3.0"${this.tags(this.withoutVersion(grid.meta), depth)}\n${cols.join(',') || 'empty'}\n`
+    let text = `ver:"3.0"${this.tags(this.isStrict ? withoutVersion(grid.meta) : grid.meta.remove('ver'), depth)}\n${cols.join(',') || 'empty'}\n`
     const colIndexes = indexByName(grid.colNames())
     const separatorsByShape = new Map<Shape, string[]>()
     for (const { shape, values } of grid.rows) {
@@ -111,13 +120,5 @@ export class ZincWriter {
       if (val !== Marker.val) text += `:${this.val(val, depth)}`
     })
     return text
-  }
-
-  private withoutVersion(meta: Dict): Dict {
-    const ver = meta.get('ver')
-    if (ver !== null && ver !== '3.0' && ver !== '2.0' && this.isStrict) {
-      throw new ArgErr('The tag "ver" in grid meta is reserved for the version of Zinc: rename it')
-    }
-    return meta.remove('ver')
   }
 }

@@ -1,0 +1,86 @@
+import { quoteInput } from '../../../sys/parse-failure.js'
+import { Uri } from '../../../sys/text/uri.js'
+import { TimeZone } from '../../../sys/time/time-zone.js'
+import type { Dict } from '../../dict/dict.js'
+import { Num } from '../../num/num.js'
+import { Coord } from '../../values/coord.js'
+import { Marker, NA, None } from '../../values/marker.js'
+import { Ref } from '../../values/ref.js'
+import { Sym } from '../../values/sym.js'
+import type { Val } from '../../values/val.js'
+import { XStr } from '../../values/xstr.js'
+import { Decoder, expected, type JsonObject } from './decoder.js'
+import { Fault } from './fault.js'
+
+const str = (json: unknown, key: string): string =>
+  typeof json === 'string' ? json : expected(`a string as "${key}"`, json)
+const float = (json: unknown, key: string): number =>
+  typeof json === 'number' ? json : expected(`a number as "${key}"`, json)
+
+/** Version 4, in which a value that JSON lacks is an object with a `_kind`. */
+export class DecoderV4 extends Decoder {
+  private lastZone: TimeZone | null = null
+  private lastZoneName = ''
+
+  protected fromString(text: string): Val {
+    return text
+  }
+
+  protected fromObject(json: JsonObject): Val {
+    const kind = json._kind
+    switch (kind) {
+      case 'marker':
+        return Marker.val
+      case 'ref':
+        return new Ref(str(json.val, 'val'), json.dis == null ? null : str(json.dis, 'dis'))
+      case 'number':
+        return new Num(
+          this.number(json.val),
+          json.unit == null || json.unit === '' ? null : this.unit(str(json.unit, 'unit')),
+        )
+      case 'dateTime':
+        return this.scalars.dateTime(str(json.val, 'val'), 0, this.zone(str(json.tz ?? '', 'tz') || 'GMT'))
+      case undefined:
+      case 'dict':
+        return this.dict(json)
+      case 'date':
+        return this.scalars.date(str(json.val, 'val'), 0)
+      case 'time':
+        return this.scalars.time(str(json.val, 'val'), 0)
+      case 'symbol':
+        return new Sym(str(json.val, 'val'))
+      case 'uri':
+        return Uri.fromStr(str(json.val, 'val'))
+      case 'coord':
+        return new Coord(float(json.lat, 'lat'), float(json.lng, 'lng'))
+      case 'xstr':
+        return new XStr(str(json.type, 'type'), str(json.val, 'val'))
+      case 'na':
+        return NA.val
+      case 'remove':
+        return None.val
+      case 'grid':
+        return this.grid(json)
+      default:
+        return expected('a Haystack kind as "_kind"', kind)
+    }
+  }
+
+  protected colMeta(col: JsonObject): Dict {
+    return this.field(col, 'meta', (meta) => this.tags(meta ?? {}))
+  }
+
+  private number(json: unknown): number {
+    if (typeof json === 'number') return this.finite(json)
+    return json === 'INF' ? Infinity : json === '-INF' ? -Infinity : json === 'NaN' ? NaN : float(json, 'val')
+  }
+
+  private zone(name: string): TimeZone {
+    if (name !== this.lastZoneName) {
+      this.lastZone = TimeZone.fromStr(name, false)
+      if (this.lastZone === null) throw new Fault(`unknown time zone ${quoteInput(name)}`)
+      this.lastZoneName = name
+    }
+    return this.lastZone!
+  }
+}

@@ -1,0 +1,150 @@
+import { maxNesting } from '../../../sys/limits.js'
+import { quoteInput } from '../../../sys/parse-failure.js'
+import { Unit } from '../../../sys/unit/unit.js'
+import { Dict } from '../../dict/dict.js'
+import { namesInUse } from '../../dict/make-dict.js'
+import { Col } from '../../grid/col.js'
+import { Grid } from '../../grid/grid.js'
+import { rowsOf } from '../../grid/row-maker.js'
+import { Row } from '../../grid/row.js'
+import { Num } from '../../num/num.js'
+import { isTagName } from '../../values/names.js'
+import type { Val } from '../../values/val.js'
+import { ShapeTree } from '../shape-tree.js'
+import { Fault } from './fault.js'
+import { ScalarText } from './scalar-text.js'
+
+/** An object as `JSON.parse` gives it. */
+export type JsonObject = Readonly<Record<string, unknown>>
+
+export const isObject = (json: unknown): json is JsonObject =>
+  typeof json === 'object' && json !== null && !Array.isArray(json)
+
+export function expected(what: string, found: unknown): never {
+  const kind = Array.isArray(found) ? 'a list' : isObject(found) ? 'an object' : String(found ?? 'nothing')
+  throw new Fault(`expected ${what}, found ${typeof found === 'string' ? quoteInput(found) : kind}`)
+}
+
+/** Turns what `JSON.parse` gave into Haystack values. The two versions share lists, dicts and the frame of a grid. */
+export abstract class Decoder {
+  protected readonly scalars: ScalarText = new ScalarText()
+  private readonly shapes = new ShapeTree()
+  /** The values of the dicts being read, innermost last. */
+  private readonly stack: NonNullable<Val>[] = []
+  private height = 0
+  private depth = 0
+  private lastUnitName: string | null = null
+  private lastUnit: Unit | null = null
+
+  protected abstract fromString(text: string): Val
+  protected abstract fromObject(json: JsonObject): Val
+  protected abstract colMeta(col: JsonObject): Dict
+
+  val(json: unknown): Val {
+    if (typeof json === 'string') return this.fromString(json)
+    if (typeof json === 'number') return new Num(this.finite(json))
+    if (typeof json !== 'object' || json === null) return json as boolean | null
+    return Array.isArray(json) ? this.list(json, (item) => this.val(item)) : this.fromObject(json as JsonObject)
+  }
+
+  grid(json: unknown): Grid {
+    if (!isObject(json) || (json._kind ?? 'grid') !== 'grid') expected('a grid', isObject(json) ? json._kind : json)
+    if (json.cols === undefined) throw new Fault('expected a grid, which has "cols" and "rows"')
+    this.descend()
+    const meta = this.field(json, 'meta', (meta) => this.tags(meta ?? {}).remove('ver'))
+    const names = new Set<string>()
+    const cols = this.field(json, 'cols', (cols) => this.items(cols, (col) => this.col(col, names)))
+    const rows = this.field(json, 'rows', (rows) => this.items(rows, (row) => this.tags(row, Row)))
+    for (const name of namesInUse(rows)) if (!names.has(name)) cols.push(new Col(name))
+    this.depth--
+    return Grid.of(meta, cols, rowsOf(cols, rows))
+  }
+
+  protected dict(json: JsonObject): Dict {
+    this.descend()
+    const dict = this.tags(json)
+    this.depth--
+    return dict
+  }
+
+  /** Keys that are not tag names are passed over, as the specification asks. */
+  protected tags(json: unknown, type: typeof Dict = Dict): Dict {
+    if (!isObject(json)) expected('a dict', json)
+    const { shapes, stack, height: base } = this
+    let path = shapes.start()
+    let name = ''
+    try {
+      for (name in json) {
+        const next = shapes.known(path, name) ?? (this.isTag(name, json) ? shapes.add(path, name) : null)
+        if (next === null) continue
+        const val = this.val(json[name])
+        if (val === null) continue
+        stack[this.height++] = val
+        path = next
+      }
+    } catch (err) {
+      throw Fault.under(name, err)
+    }
+    const values = this.height - base === 2 ? [stack[base]!, stack[base + 1]!] : stack.slice(base, this.height)
+    this.height = base
+    return new type(path.shape, values)
+  }
+
+  protected field<T>(json: JsonObject, name: string, read: (json: unknown) => T): T {
+    try {
+      return read(json[name])
+    } catch (err) {
+      throw Fault.under(json[name] === undefined ? null : name, err)
+    }
+  }
+
+  protected unit(name: string): Unit {
+    if (name !== this.lastUnitName) {
+      this.lastUnit = Unit.fromStr(name, false)
+      if (this.lastUnit === null) throw new Fault(`unknown unit ${quoteInput(name)}`)
+      this.lastUnitName = name
+    }
+    return this.lastUnit!
+  }
+
+  protected finite(val: number): number {
+    if (Number.isFinite(val)) return val
+    throw new Fault('this is too large for a number')
+  }
+
+  private isTag(name: string, json: JsonObject): boolean {
+    if (name !== '_kind') return isTagName(name)
+    return json._kind === 'dict' ? false : expected('a dict', json._kind)
+  }
+
+  private col(json: unknown, names: Set<string>): Col {
+    if (!isObject(json)) expected('a column', json)
+    const { name } = json
+    if (typeof name !== 'string' || !isTagName(name)) expected('a tag name as the column\'s "name"', name)
+    if (names.has(name)) throw new Fault(`duplicate column name ${quoteInput(name)}`)
+    names.add(name)
+    return new Col(name, this.colMeta(json))
+  }
+
+  private list<T>(json: unknown, read: (item: unknown) => T): T[] {
+    this.descend()
+    const items = this.items(json, read)
+    this.depth--
+    return items
+  }
+
+  private items<T>(json: unknown, read: (item: unknown) => T): T[] {
+    if (!Array.isArray(json)) expected(json === undefined ? 'a list of "rows"' : 'a list', json)
+    const items: T[] = []
+    try {
+      for (let i = 0; i < json.length; i++) items.push(read(json[i]))
+    } catch (err) {
+      throw Fault.under(items.length, err)
+    }
+    return items
+  }
+
+  private descend(): void {
+    if (++this.depth > maxNesting) throw new Fault(`nesting is deeper than ${maxNesting} levels`)
+  }
+}

@@ -1,0 +1,35 @@
+import { decodeText, type ChunkSource, type TextInput } from '../../../sys/io/decode.js'
+import { Dict } from '../../dict/dict.js'
+import { makeDict } from '../../dict/make-dict.js'
+import type { DictLike } from '../../values/val.js'
+import { TrioReader } from './reader.js'
+import { trioRecords } from './stream.js'
+import { writeTrio } from './writer.js'
+
+/** Trio, the format for records that people write by hand: a tag a line, and dashes between records. */
+export const Trio = {
+  /**
+   * Reads records from text or bytes. `Grid.from` makes a grid of them.
+   *
+   * @example Trio.parse('dis: Pump 1\npump\nflow: 12L/s')[0].get('flow') // 12L/s
+   * @throws {ParseErr} with the line and column of the fault
+   */
+  parse(input: TextInput): Dict[] {
+    return new TrioReader(decodeText(input)).readRecords()
+  },
+
+  /** Reads records as they arrive, in constant memory. Leaving the loop cancels the source. */
+  stream(source: ChunkSource): AsyncGenerator<Dict, void> {
+    return trioRecords(source)
+  },
+
+  /**
+   * Writes one record, several, or the rows of a grid.
+   *
+   * @throws {ArgErr} for a record without tags, or with a name that is not a tag name
+   */
+  stringify(records: DictLike | Iterable<DictLike>): string {
+    const isOne = records instanceof Dict || records instanceof Map || !(Symbol.iterator in records)
+    return writeTrio(isOne ? [makeDict(records as DictLike)] : Array.from(records as Iterable<DictLike>, makeDict))
+  },
+}
