@@ -1,1 +1,11 @@
-export {}
+export * from './baseline.js'
+export * from './bits.js'
+export * from './fit-line.js'
+export * from './fit-matrix.js'
+export { MatrixGrid } from './matrix-grid.js'
+export * from './matrix.js'
+export type { Numeric, SameForm } from './numeric.js'
+export type { Observation, Statistic } from './sample.js'
+export * from './scalar.js'
+export * from './stats.js'
+export * from './to-matrix.js'
