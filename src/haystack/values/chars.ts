@@ -5,7 +5,3 @@ export const isAlpha = (char: number): boolean => isLower(char) || isUpper(char)
 
 /** A letter, a digit or `_`. */
 export const isNameChar = (char: number): boolean => isLower(char) || isDigit(char) || isUpper(char) || char === 95
-
-/** A name character or one of `: - . ~`. */
-export const isIdChar = (char: number): boolean =>
-  isNameChar(char) || char === 58 || char === 45 || char === 46 || char === 126

@@ -10,6 +10,8 @@ const shortEscapes: Readonly<Record<string, string>> = {
   '\\': '\\\\',
 }
 
+const mostRemembered = 256
+
 const mayNeedEscape = /[\0-\x1f"$\\\ud800-\udfff]/
 // With the u flag the surrogate range matches only unpaired halves, which UTF-8 cannot carry.
 const strEscapes = /[\0-\x1f"$\\\ud800-\udfff]/gu
@@ -26,6 +28,20 @@ function escapeInUri(found: string): string {
 
 export function quoteStr(text: string): string {
   return `"${mayNeedEscape.test(text) ? text.replace(strEscapes, escapeInStr) : text}"`
+}
+
+/** A `quoteStr` that escapes each distinct text once: macros and actions repeat down a column. */
+export function rememberingQuoter(): (text: string) => string {
+  const known = new Map<string, string>()
+  return (text) => {
+    if (!mayNeedEscape.test(text)) return `"${text}"`
+    let quoted = known.get(text)
+    if (quoted === undefined) {
+      quoted = quoteStr(text)
+      if (known.size < mostRemembered) known.set(text, quoted)
+    }
+    return quoted
+  }
 }
 
 export function quoteUri(text: string): string {

@@ -5,26 +5,54 @@ const escapedChars = '\n\r\t\b\f"\\$`\''
 /** In a Uri these stay escaped, since the backslash is what takes their meaning away. */
 const uriDelimiters = ':/?#[]@\\&=;'
 
+const mostRemembered = 8
+
 /** Reads the string or uri whose opening quote is next. */
 export function readQuoted(scanner: Scanner): string {
-  const { text } = scanner
-  const open = scanner.pos
+  const { text, pos: open } = scanner
   const quote = text.charCodeAt(open)
-  let read = ''
-  let runStart = open + 1
-  for (let pos = runStart; ;) {
-    const char = pos < text.length ? text.charCodeAt(pos) : END
+  for (let pos = open + 1; pos < text.length; pos++) {
+    const char = text.charCodeAt(pos)
     if (char === quote) {
       scanner.pos = pos + 1
-      return read + text.slice(runStart, pos)
+      return text.slice(open + 1, pos)
     }
+    if (char === 92 || char < 32) break
+  }
+  return recall(scanner) ?? readEscaped(scanner)
+}
+
+/** Strings with escapes are slow to read, and mostly macros or actions that many records share. */
+function recall(scanner: Scanner): string | null {
+  const { text, pos } = scanner
+  for (const { source, val } of scanner.escapedLately) {
+    const end = pos + source.length
+    if (scanner.charAt(end - 1) !== source.charCodeAt(0) || text.slice(pos, end) !== source) continue
+    scanner.pos = end
+    return val
+  }
+  return null
+}
+
+function readEscaped(scanner: Scanner): string {
+  const { text, pos: open, escapedLately } = scanner
+  const quote = text.charCodeAt(open)
+  const pieces: string[] = []
+  let runStart = open + 1
+  let pos = runStart
+  for (let char = scanner.charAt(pos); char !== quote; char = scanner.charAt(pos)) {
     if (char === 92) {
       scanner.pos = pos
-      read += text.slice(runStart, pos) + readEscape(scanner, quote === 96)
+      pieces.push(text.slice(runStart, pos), readEscape(scanner, quote === 96))
       pos = runStart = scanner.pos
     } else if (char < 32) failInside(scanner, open, pos)
     else pos++
   }
+  pieces.push(text.slice(runStart, pos))
+  scanner.pos = pos + 1
+  const val = pieces.join('')
+  if (escapedLately.unshift({ source: text.slice(open, pos + 1), val }) > mostRemembered) escapedLately.pop()
+  return val
 }
 
 function failInside(scanner: Scanner, open: number, pos: number): never {

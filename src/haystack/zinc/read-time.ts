@@ -10,10 +10,10 @@ import type { ScalarReader } from './scalar-reader.js'
 const isZoneChar = (char: number): boolean => isNameChar(char) || char === 45 || char === 43
 
 /** The two digits at `pos`. Anything else gives a number too large for any field. */
-function twoDigits(reader: ScalarReader, pos: number): number {
-  const tens = reader.charAt(pos)
-  const ones = reader.charAt(pos + 1)
-  return isDigit(tens) && isDigit(ones) ? tens * 10 + ones - 528 : 100
+function twoDigits(text: string, pos: number): number {
+  const tens = text.charCodeAt(pos) - 48
+  const ones = text.charCodeAt(pos + 1) - 48
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : 100
 }
 
 function failInvalid(reader: ScalarReader, what: string, start: number, form: string): never {
@@ -23,19 +23,19 @@ function failInvalid(reader: ScalarReader, what: string, start: number, form: st
 
 /** Reads from four digits and a `-`. With `zone`, a timestamp ends at its offset. */
 export function readDateOrDateTime(reader: ScalarReader, zone: TimeZone | null = null): PlainDate | DateTime {
-  const start = reader.pos
-  const year = twoDigits(reader, start) * 100 + twoDigits(reader, start + 2)
-  const month = twoDigits(reader, start + 5)
-  const day = twoDigits(reader, start + 8)
-  const isDate = reader.charAt(start + 7) === 45 && month >= 1 && month <= 12 && day >= 1
+  const { text, pos: start } = reader
+  const year = twoDigits(text, start) * 100 + twoDigits(text, start + 2)
+  const month = twoDigits(text, start + 5)
+  const day = twoDigits(text, start + 8)
+  const isDate = text.charCodeAt(start + 7) === 45 && month >= 1 && month <= 12 && day >= 1
   if (!isDate || (day > 28 && day > daysInMonth(year, month))) failInvalid(reader, 'date', start, 'a real YYYY-MM-DD')
   reader.pos = start + 10
   if (reader.peek() !== 84) return new PlainDate(year, month, day)
 
-  const hour = twoDigits(reader, start + 11)
-  const min = twoDigits(reader, start + 14)
-  const sec = twoDigits(reader, start + 17)
-  if (hour > 23 || min > 59 || sec > 59 || reader.charAt(start + 13) !== 58 || reader.charAt(start + 16) !== 58) {
+  const hour = twoDigits(text, start + 11)
+  const min = twoDigits(text, start + 14)
+  const sec = twoDigits(text, start + 17)
+  if (hour > 23 || min > 59 || sec > 59 || text.charCodeAt(start + 13) !== 58 || text.charCodeAt(start + 16) !== 58) {
     failInvalid(reader, 'timestamp', start, 'hh:mm:ss after the T')
   }
   reader.pos = start + 19
@@ -50,12 +50,12 @@ export function readDateOrDateTime(reader: ScalarReader, zone: TimeZone | null =
 
 /** Reads from one or two digits and a `:`. As in Haxall, the seconds may be left out. */
 export function readTime(reader: ScalarReader): PlainTime {
-  const start = reader.pos
-  const colon = reader.text.indexOf(':', start)
+  const { text, pos: start } = reader
+  const colon = text.indexOf(':', start)
   const hasSeconds = reader.charAt(colon + 3) === 58
   const hour = Number(reader.text.slice(start, colon))
-  const min = twoDigits(reader, colon + 1)
-  const sec = hasSeconds ? twoDigits(reader, colon + 4) : 0
+  const min = twoDigits(text, colon + 1)
+  const sec = hasSeconds ? twoDigits(text, colon + 4) : 0
   if (hour > 23 || min > 59 || sec > 59) failInvalid(reader, 'time', start, 'hh:mm:ss')
   reader.pos = colon + (hasSeconds ? 6 : 3)
   return new PlainTime(hour, min, sec, hasSeconds ? readFraction(reader) : 0)
@@ -75,17 +75,17 @@ function readFraction(reader: ScalarReader): number {
 
 /** Seconds east of UTC. Local mean times, from before standard zones, have seconds in their offset. */
 function readOffset(reader: ScalarReader): number {
-  const start = reader.pos
+  const { text, pos: start } = reader
   const sign = reader.peek()
   if (sign === 90) {
     reader.pos++
     return 0
   }
-  const hours = twoDigits(reader, start + 1)
-  const mins = twoDigits(reader, start + 4)
+  const hours = twoDigits(text, start + 1)
+  const mins = twoDigits(text, start + 4)
   const hasSeconds = reader.charAt(start + 6) === 58
-  const secs = hasSeconds ? twoDigits(reader, start + 7) : 0
-  if ((sign !== 43 && sign !== 45) || reader.charAt(start + 3) !== 58 || hours > 23 || mins > 59 || secs > 59) {
+  const secs = hasSeconds ? twoDigits(text, start + 7) : 0
+  if ((sign !== 43 && sign !== 45) || text.charCodeAt(start + 3) !== 58 || hours > 23 || mins > 59 || secs > 59) {
     reader.failExpecting('Z or an offset such as -05:00')
   }
   reader.pos += hasSeconds ? 9 : 6
@@ -94,15 +94,17 @@ function readOffset(reader: ScalarReader): number {
 }
 
 function readZone(reader: ScalarReader): TimeZone {
-  const { text, pos: start, lastZone, lastZoneName } = reader
-  let matched = 0
-  while (matched < lastZoneName.length && reader.charAt(start + matched) === lastZoneName.charCodeAt(matched)) matched++
-  let end = start + matched
+  const { text, pos: start, lastZone, lastZoneChars: known } = reader
+  let end = start
+  if (start + known.length <= text.length) {
+    while (end - start < known.length && text.charCodeAt(end) === known[end - start]) end++
+  }
+  const isKnownSoFar = end - start === known.length
   while (isZoneChar(reader.charAt(end))) end++
   reader.pos = end
-  if (end - start === matched && matched === lastZoneName.length) return lastZone!
+  if (isKnownSoFar && end - start === known.length) return lastZone!
   const name = text.slice(start, end)
   reader.lastZone = TimeZone.fromStr(name, false) ?? reader.fail(`unknown time zone ${quoteInput(name)}`, start)
-  reader.lastZoneName = name
+  reader.lastZoneChars = Array.from(name, (char) => char.charCodeAt(0))
   return reader.lastZone
 }

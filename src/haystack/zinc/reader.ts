@@ -193,22 +193,23 @@ export class ZincReader extends ScalarReader {
         pos++
         continue
       }
-      const next = this.charAt(pos + 1)
-      if (char === 77 && next === 44) {
+      if (char === 77 && this.charAt(pos + 1) === 44) {
         maker.set(col++, Marker.val)
         pos += 2
         continue
       }
       this.pos = pos
-      char = this.skipSpaces()
+      if (char <= 32 || char === 0xa0) char = this.skipSpaces()
       if (char !== 44 && char !== 62 && !isLineEnd(char)) {
         maker.set(col, this.readVal(char))
         char = this.skipSpaces()
       }
+      if (char === 10) this.pos++
+      else if (char !== 44) this.endLine()
       if (char !== 44) break
-      pos = this.pos
+      pos = this.pos + 1
+      col++
     }
-    this.endLine()
     if (col + 1 !== colCount) this.fail(`this row has ${col + 1} cells for ${colCount} columns`, start)
     return maker.finish()
   }

@@ -1,7 +1,7 @@
 import { Uri } from '../../sys/text/uri.js'
 import type { TimeZone } from '../../sys/time/time-zone.js'
 import type { Unit } from '../../sys/unit/unit.js'
-import { isDigit, isIdChar } from '../values/chars.js'
+import { isDigit } from '../values/chars.js'
 import { idIsChecked, Ref } from '../values/ref.js'
 import { Sym } from '../values/sym.js'
 import type { Val } from '../values/val.js'
@@ -10,13 +10,15 @@ import { readQuoted } from './read-quoted.js'
 import { readDateOrDateTime, readTime } from './read-time.js'
 import { Scanner } from './scanner.js'
 
+const idPattern = /[\w:.~-]+/y
+
 /** Reads the literals that Zinc and filters share. */
 export class ScalarReader extends Scanner {
   /** Neighbouring values mostly share a unit and a zone, so the last ones are tried before any look-up. */
   lastUnit: Unit | null = null
   lastUnitName = ''
   lastZone: TimeZone | null = null
-  lastZoneName = ''
+  lastZoneChars: number[] = []
 
   /** The string, ref, number, date, time, uri or symbol that starts with `char`; undefined when none does. */
   readLiteral(char: number): NonNullable<Val> | undefined {
@@ -40,12 +42,9 @@ export class ScalarReader extends Scanner {
 
   private readId(): string {
     const { text } = this
-    const start = this.pos + 1
-    let end = start
-    while (end < text.length && isIdChar(text.charCodeAt(end))) end++
-    if (end === start) this.failExpecting(`an id after "${text[this.pos]}"`, start)
-    this.pos = end
-    return text.slice(start, end)
+    const start = (idPattern.lastIndex = this.pos + 1)
+    if (!idPattern.test(text)) this.failExpecting(`an id after "${text[this.pos]}"`, start)
+    return text.slice(start, (this.pos = idPattern.lastIndex))
   }
 
   private readRef(): Ref {

@@ -10,11 +10,25 @@ import { Marker } from '../values/marker.js'
 import { checkTagName, isTagName } from '../values/names.js'
 import type { Ref } from '../values/ref.js'
 import type { Val } from '../values/val.js'
-import { quoteStr, quoteUri } from './quote.js'
+import { quoteStr, quoteUri, rememberingQuoter } from './quote.js'
 
+const pieceLength = 16_384
+
+/** Reading a character makes the engine join a string's parts, so that they are collected while that is still cheap. */
+function flattened(text: string): string {
+  return text.charCodeAt(0) >= 0 ? text : ''
+}
+
+let fractions: string[] | undefined
+
+/** Most readings have up to three decimals, which two small integers give much sooner than the engine's own search. */
 function numText(num: Num): string {
-  if (Number.isFinite(num.val)) return num.toString()
-  return Number.isNaN(num.val) ? 'NaN' : num.val > 0 ? 'INF' : '-INF'
+  const thousandths = Math.round(num.val * 1000)
+  if (!(thousandths > 0 && thousandths < 1e9 && thousandths / 1000 === num.val)) return num.toString()
+  fractions ??= Array.from({ length: 1000 }, (_, i) => String(i / 1000).slice(1))
+  const whole = (thousandths / 1000) | 0
+  const digits = whole + fractions[(thousandths | 0) - whole * 1000]!
+  return num.unit === null ? digits : digits + num.unit.symbol
 }
 
 function dateTimeText(dateTime: DateTime): string {
@@ -92,15 +106,28 @@ export class ZincWriter {
   grid(grid: Grid, depth = 0): string {
     const cols = grid.cols.map((col) => col.name + this.tags(col.meta, depth))
     let text = `ver:"3.0"${this.tags(this.isStrict ? withoutVersion(grid.meta) : grid.meta.remove('ver'), depth)}\n${cols.join(',') || 'empty'}\n`
+    const pieces: string[] = []
+    const quote = rememberingQuoter()
     const colIndexes = indexByName(grid.colNames())
     const separatorsByShape = new Map<Shape, string[]>()
+    let lastShape: Shape | null = null
+    let separators: string[] = []
     for (const { shape, values } of grid.rows) {
-      let separators = separatorsByShape.get(shape)
-      if (separators === undefined) separatorsByShape.set(shape, (separators = separatorsFor(shape, colIndexes)))
-      for (let i = 0; i < values.length; i++) text += separators[i]! + this.val(values[i]!, depth)
+      if (shape !== lastShape) {
+        if (!separatorsByShape.has(shape)) separatorsByShape.set(shape, separatorsFor(shape, colIndexes))
+        separators = separatorsByShape.get((lastShape = shape))!
+      }
+      for (let i = 0; i < values.length; i++) {
+        const val = values[i]!
+        text += separators[i]! + (typeof val === 'string' ? quote(val) : this.val(val, depth))
+      }
       text += separators[values.length]!
+      if (text.length < pieceLength) continue
+      pieces.push(flattened(text))
+      text = ''
     }
-    return `${text}\n`
+    pieces.push(text, '\n')
+    return pieces.join('')
   }
 
   private nested(kind: 'list' | 'dict' | 'grid', val: Val, depth: number): string {
