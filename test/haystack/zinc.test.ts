@@ -31,6 +31,21 @@ describe('what is written reads back', () => {
     )
   })
 
+  test('a reading is written as it prints', () => {
+    const anyReading = fc.integer().map((thousandths) => new Num(thousandths / 1000, 'kW'))
+    fc.assert(
+      fc.property(anyReading, (num) => Zinc.stringify(num) === String(num)),
+      { numRuns: 2000 },
+    )
+  })
+
+  test('strings with escapes that repeat, or nearly', () => {
+    const texts = ['a"b', 'a"b', 'a"b"', 'a"c', 'a"b', ...'0123456789'].map((text) => `${text}$`)
+    expect(
+      Zinc.parse(Zinc.stringify(Grid.from([...texts, ...texts].map((text) => ({ text }))))).colToList('text'),
+    ).toEqual([...texts, ...texts])
+  })
+
   test('decimals read as JavaScript reads them', () => {
     const anyDecimal = fc.stringMatching(/^-?\d{1,18}\.\d{1,18}$/)
     fc.assert(
