@@ -1,4 +1,4 @@
-import { IndexErr, ParseErr } from 'fanlight/sys'
+import { Buf, Charset, IndexErr, ParseErr } from 'fanlight/sys'
 import { XErr, XParser } from 'fanlight/xml'
 import { describe, expect, test } from 'vitest'
 
@@ -120,11 +120,19 @@ describe('bytes', () => {
     ['UTF-16 by its BOM', Uint8Array.of(0xfe, 0xff, ...utf16('<r>°</r>', true))],
     ['UTF-16 by its zero bytes', utf16(declared('UTF-16', '°'), false)],
     ['UTF-8 that calls itself UTF-16', new TextEncoder().encode(declared('utf-16', '°'))],
+    ['a Buf', Buf.fromHex('3c723ec2b03c2f723e')],
+    ['an InStream', Buf.fromHex('3c723ec2b03c2f723e').in],
   ])('%s', (_, input) => expect(rootOf(input).text.val).toBe('°'))
 
   test('windows-1252, declared or given', () => {
     expect(rootOf(latin1(declared('windows-1252', '\x80'))).text.val).toBe('€')
     expect(rootOf(latin1('<r>\x80</r>'), { charset: 'windows-1252' }).text.val).toBe('€')
+  })
+
+  test('the charset that a Buf was given', () => {
+    const buf = Buf.fromBytes(latin1('<r>°</r>'))
+    buf.charset = Charset.fromStr('ISO-8859-1')
+    expect(rootOf(buf).text.val).toBe('°')
   })
 
   test('bytes that do not decode are refused', () => {

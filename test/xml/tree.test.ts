@@ -1,5 +1,5 @@
-import { ArgErr, IndexErr, Uri } from 'fanlight/sys'
-import { XAttr, XDoc, XDocType, XElem, XErr, XNs, XParser, XPi } from 'fanlight/xml'
+import { ArgErr, Buf, Charset, IndexErr, Uri } from 'fanlight/sys'
+import { XAttr, XDoc, XDocType, XElem, XErr, XNs, XParser, XPi, XText } from 'fanlight/xml'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { anyDoc } from './arbitraries.js'
@@ -106,6 +106,15 @@ describe('writing', () => {
       .add(new XElem('a'))
       .add(new XElem('p:b'))
     expect(byHand.writeToStr()).toBe("<r xmlns='urn:d' xmlns:p='urn:p'><a/><p:b/></r>")
+  })
+
+  test('a stream gets references for what its charset lacks', () => {
+    const doc = new XDoc(new XElem('r').addAttr('a', '€').add(new XText('°😀', { cdata: true })))
+    const buf = new Buf()
+    buf.out.charset = Charset.fromStr('ISO-8859-1')
+    doc.write(buf.out)
+    expect(parse(buf.toBytes()).equals(doc)).toBe(true)
+    expect(() => new XElem('温').write(buf.out)).toThrow('needs UTF-8')
   })
 
   test.each([

@@ -22,7 +22,7 @@ export function decodeText(input: TextInput, charset?: string): string {
 }
 
 /** The charset that a Buf or an InStream was given; UTF-8 is only their default. */
-function chosenCharset(input: Exclude<TextInput, string>): string | undefined {
+export function chosenCharset(input: Exclude<TextInput, string>): string | undefined {
   return 'charset' in input && input.charset.name !== 'UTF-8' ? input.charset.name : undefined
 }
 

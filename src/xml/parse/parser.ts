@@ -1,8 +1,13 @@
-import { bytesOf, type TextInput } from '../../sys/io/decode.js'
+import { bytesOf, chosenCharset, type TextInput } from '../../sys/io/decode.js'
 import type { XDoc } from '../tree/doc.js'
 import { isMatch, type XElem, type XElemMatch } from '../tree/elem.js'
 import { XCursor, type XEventType, type XParserOptions } from './cursor.js'
-import { XmlDecoder } from './decoder.js'
+import { XmlDecoder, type DecodeFault } from './decoder.js'
+
+function decode(input: Exclude<TextInput, string>, charset?: string): string | DecodeFault {
+  const bytes = bytesOf(input)
+  return new XmlDecoder(charset ?? chosenCharset(input)).decode(bytes, true)
+}
 
 /**
  * A strict parser for XML that is in memory. Pull nodes from it one by one, or have it build a tree.
@@ -18,9 +23,8 @@ export class XParser extends XCursor {
   /** Bytes are decoded by their byte order mark or XML declaration, else as UTF-8. */
   constructor(input: TextInput, options?: XParserOptions) {
     super(options)
-    this.supply(typeof input === 'string' ? input : new XmlDecoder(options?.charset).decode(bytesOf(input), true), true)
-    this.stream =
-      typeof input === 'object' && 'readAllStr' in input && 'close' in input ? (input as { close(): boolean }) : null
+    this.supply(typeof input === 'string' ? input : decode(input, options?.charset), true)
+    this.stream = typeof input === 'object' && 'close' in input ? input : null
   }
 
   /** Moves to the next node and returns its type; null at the end. Elements met this way have no children. */

@@ -1,8 +1,8 @@
 import { ArgErr } from '../../sys/errors.js'
+import type { OutStream } from '../../sys/io/out-stream.js'
 import { Printable } from '../../sys/printable.js'
 import type { Uri } from '../../sys/text/uri.js'
 import { attrText } from './escape.js'
-import type { OutStream } from './node.js'
 import type { XNs } from './ns.js'
 import { checkedAttrText } from './writer.js'
 

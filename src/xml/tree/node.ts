@@ -1,13 +1,9 @@
 import { ArgErr } from '../../sys/errors.js'
+import type { OutStream } from '../../sys/io/out-stream.js'
 import { Printable } from '../../sys/printable.js'
 import type { XDoc } from './doc.js'
 import type { XChild, XElem } from './elem.js'
 import { writeXml } from './writer.js'
-
-export interface OutStream {
-  readonly charset: { readonly name: string }
-  print(text: string): unknown
-}
 
 /** The kinds of node in a tree. */
 export type XNodeType = 'doc' | 'elem' | 'text' | 'pi'
