@@ -28,6 +28,8 @@ export interface FileHandle {
 /** Bytes on their way into a file. Calls must not overlap. */
 export interface FileWriter {
   write(bytes: Uint8Array): Promise<void>
+  /** Makes the writes so far durable, where they are visible and not durable already. */
+  sync?(): Promise<void>
   /** Writes the last bytes and makes the result durable. */
   commit(bytes: Uint8Array): Promise<void>
   /** Gives up. Never fails. */

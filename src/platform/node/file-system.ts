@@ -1,7 +1,7 @@
-import { rmSync } from 'node:fs'
 import * as fs from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import { codeOf, fileFault, type FileHandle, type FileSystem, type Space } from '../file-system.js'
+import { removeAtExit } from './files/at-exit.js'
 import { fromOs, nullIfMissing, realOsPath, toOs } from './files/paths.js'
 import { createNew, draftBeside, makeParents, openAppender, openReplacer, writeFully } from './files/writers.js'
 
@@ -9,17 +9,6 @@ export { osPaths } from './files/paths.js'
 
 const wholeTree = { recursive: true, force: true }
 const largestRead = 2 ** 30
-const removedOnExit = new Set<string>()
-
-function removeMarked(): void {
-  for (const osPath of removedOnExit) {
-    try {
-      rmSync(osPath, wholeTree)
-    } catch {
-      // Nobody is left to tell, and the other files must still go.
-    }
-  }
-}
 
 async function open(osPath: string, writable: boolean): Promise<FileHandle> {
   if (writable) await makeParents(osPath)
@@ -44,7 +33,10 @@ async function open(osPath: string, writable: boolean): Promise<FileHandle> {
     },
     write: (pos, bytes) => writeFully(handle, bytes, pos),
     resize: (size) => handle.truncate(size),
-    sync: () => handle.datasync(),
+    async sync() {
+      if ((await handle.stat()).nlink === 0) throw fileFault('ESTALE')
+      await handle.datasync()
+    },
     close: () => handle.close(),
   }
 }
@@ -136,7 +128,6 @@ export const fileSystem: FileSystem = {
   },
 
   async removeOnExit(path) {
-    if (removedOnExit.size === 0) process.once('exit', removeMarked)
-    removedOnExit.add(resolve(toOs(path)))
+    removeAtExit(resolve(toOs(path)))
   },
 }

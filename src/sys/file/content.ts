@@ -1,11 +1,12 @@
 import { toIOErr, type FileHandle, type FileWriter } from '../../platform/file-system.js'
 import { CancelledErr } from '../errors.js'
 import { encodeUtf8 } from '../io/codecs.js'
-import { bytesOf, chunksOf, type ChunkSource } from '../io/decode.js'
+import { bytesOf, chunksOf, type ChunkSource, type TextInput } from '../io/decode.js'
 import { isChunkSource } from '../io/is-chunk-source.js'
+import type { ByteSink } from '../io/sink.js'
 
 /** What can be written to a file. Text is written as UTF-8. */
-export type FileContent = string | Uint8Array | ArrayBuffer | Blob | ChunkSource
+export type FileContent = TextInput | Blob | ChunkSource
 
 /** How many bytes go to or from a file system at a time. */
 export const blockSize = 256 * 1024
@@ -89,5 +90,16 @@ export async function writeAll(
   } catch (err) {
     await writer.abort()
     throw err
+  }
+}
+
+/** Lets an OutStream drive a writer. */
+export function sinkOf(writer: FileWriter, action: string): ByteSink {
+  const explain = (err: unknown): Promise<never> => Promise.reject(toIOErr(action, err))
+  return {
+    write: (bytes) => writer.write(bytes).catch(explain),
+    sync: () => writer.sync?.().catch(explain),
+    close: () => writer.commit(new Uint8Array()).catch(explain),
+    abort: () => writer.abort(),
   }
 }

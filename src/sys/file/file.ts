@@ -2,18 +2,34 @@ import { fileSystem, osPaths } from '#platform/file-system'
 import { fileFault, toIOErr, type FileStat, type FileSystem, type FileWriter } from '../../platform/file-system.js'
 import { randomId } from '../../platform/random-id.js'
 import { IOErr, UnsupportedErr } from '../errors.js'
+import { bufOwning, type Buf } from '../io/buf.js'
 import { decodeChunks, decodeText } from '../io/decode.js'
+import { InStream } from '../io/in-stream.js'
+import { OutStream } from '../io/out-stream.js'
+import { checkCount } from '../number/int64.js'
 import { Printable } from '../printable.js'
 import type { MimeType } from '../text/mime-type.js'
 import { withoutEscapes } from '../text/uri-parts.js'
 import { Uri } from '../text/uri.js'
 import { DateTime } from '../time/date-time.js'
 import { blobSystem } from './blob-system.js'
-import { checkCancelled, streamBytes, toBytesOrSource, writeAll, type FileContent } from './content.js'
+import {
+  blockSize,
+  checkCancelled,
+  sinkOf,
+  streamBytes,
+  toBytesOrSource,
+  writeAll,
+  type FileContent,
+} from './content.js'
 import { copyTree, fitsPattern, realPrefix, type FileCopyOptions, type FilePattern } from './copy.js'
+import { loadBuf, type FileBuf, type FileMode, type Region } from './file-buf.js'
 import { escapeName, escapePath, plainPath, toFileUri, type FilePath } from './file-path.js'
 import { FileStore } from './file-store.js'
 import { splitLines } from './lines.js'
+import { objFromText, type ObjVal } from './obj/read-obj.js'
+import { objToText } from './obj/write-obj.js'
+import { formatProps, parseProps, type Props } from './props.js'
 
 /** How `File.write` writes. */
 export interface FileWriteOptions {
@@ -316,6 +332,16 @@ export class File extends Printable {
     return this.#onBytes('read', (system, path) => system.readAll(path))
   }
 
+  /** All the bytes, positioned at 0. */
+  async readAllBuf(): Promise<Buf> {
+    return bufOwning(await this.readAllBytes())
+  }
+
+  /** A stream over all the bytes, which are loaded first. For a large file use `stream`. */
+  async in(): Promise<InStream> {
+    return new InStream(await this.readAllBytes())
+  }
+
   /** All the text, with CRLF and CR as LF unless `normalizeNewlines` is false. The charset is detected unless it is given. */
   async readAllStr(normalizeNewlines = true, charset?: string): Promise<string> {
     const text = decodeText(await this.readAllBytes(), charset)
@@ -354,7 +380,54 @@ export class File extends Printable {
    * @example await file.write((await fetch(url)).body)
    */
   async write(content: FileContent, { append = false, signal }: FileWriteOptions = {}): Promise<void> {
-    await this.#write(content, signal, (system, path) => (append ? system.append(path) : system.replace(path)))
+    await this.#write(content, signal, writerOf(append))
+  }
+
+  /**
+   * A stream whose bytes replace the content when it is closed, or with `append`, join the end as they are flushed.
+   *
+   * @param bufferSize how many bytes gather before they are written unasked
+   */
+  async out(append = false, bufferSize: number | null = blockSize): Promise<OutStream> {
+    const size = checkCount('buffer size', bufferSize ?? 0)
+    return new OutStream(sinkOf(await this.#onBytes('write', writerOf(append)), `write ${this}`), size)
+  }
+
+  /** Loads the file for random access. With `rw` it is created if need be, and `sync` and `close` write changes back. */
+  open(mode: FileMode = 'rw'): Promise<FileBuf> {
+    return this.#load(mode, null)
+  }
+
+  /**
+   * Loads only `size` bytes from `pos`, by default up to the end. Nothing is mapped: it is a copy, which cannot grow,
+   * and whose changes `rw` writes back on `sync` and `close`. With `rw`, a file that is too short is padded with zeros.
+   */
+  async mmap(mode: FileMode = 'rw', pos = 0, size: number | null = null): Promise<FileBuf> {
+    return this.#load(mode, { pos: checkCount('position', pos), size: size === null ? null : checkCount('size', size) })
+  }
+
+  /** The `name=value` lines of a props file. A malformed line or a repeated name is a ParseErr. */
+  async readProps(): Promise<Map<string, string>> {
+    return parseProps(await this.readAllStr())
+  }
+
+  /** Replaces the content with a `name=value` line for each entry. */
+  async writeProps(props: Props): Promise<void> {
+    await this.write(formatProps(props))
+  }
+
+  /** A literal, list or map in Fantom's serialization syntax. Anything else is a ParseErr. */
+  async readObj(): Promise<ObjVal> {
+    return objFromText(await this.readAllStr())
+  }
+
+  /**
+   * Replaces the content with a literal, an array, a Map or a plain object in Fantom's serialization syntax.
+   *
+   * @example await file.writeObj({ poll: Duration.fromStr('5min'), ids: [1, 2] }) // ["poll":5min,"ids":[1,2]]
+   */
+  async writeObj(val: unknown, { indent = 0 }: { indent?: number } = {}): Promise<void> {
+    await this.write(objToText(val, ' '.repeat(checkCount('indent', indent))))
   }
 
   /** Whether `that` was made from the same path. Normalize both to tell whether they are the same file. */
@@ -403,6 +476,12 @@ export class File extends Printable {
     }
   }
 
+  #load(mode: FileMode, region: Region | null): Promise<FileBuf> {
+    return this.#onBytes('open', (system, path) =>
+      loadBuf((writable) => system.open(path, writable), mode, region, `${this}`),
+    )
+  }
+
   /** Runs work that a directory cannot do. */
   #onBytes<T>(verb: string, work: Work<T>): Promise<T> {
     return this.#run(verb, this.isDir ? () => Promise.reject(fileFault('EISDIR')) : work)
@@ -414,3 +493,7 @@ export class File extends Printable {
 }
 
 type Work<T> = (system: FileSystem, path: string) => Promise<T>
+
+function writerOf(append: boolean): Work<FileWriter> {
+  return (system, path) => (append ? system.append(path) : system.replace(path))
+}

@@ -1,6 +1,6 @@
 // What File promises on every back end: this runs on node:fs and on IndexedDB.
 import fc from 'fast-check'
-import { ArgErr, CancelledErr, DateTime, File, IOErr } from 'fanlight/sys'
+import { ArgErr, CancelledErr, DateTime, File, IOErr, Regex } from 'fanlight/sys'
 import { beforeEach, describe, expect, test } from 'vitest'
 import { firstDifference, patterned, plant, scratchDir, treeOf } from './scratch.js'
 
@@ -112,6 +112,7 @@ describe('directories', () => {
     expect(Object.keys(await treeOf(dir))).toEqual(['a.txt', 'b/', 'b/Y/', 'b/z.csv', 'b.csv'])
     const names = async (files) => (await files).map((child) => child.name)
     expect(await names(dir.list(/^b/g))).toEqual(['b', 'b.csv'])
+    expect(await names(dir.list(Regex.glob('*.txt')))).toEqual(['a.txt'])
     expect(await names(dir.listDirs())).toEqual(['b'])
     expect(await names(dir.listFiles(/\.csv$/))).toEqual(['b.csv'])
     expect(await Promise.all([dir.isEmpty(), dir.plus('b/Y/').isEmpty(), dir.size()])).toEqual([false, true, null])

@@ -3,6 +3,7 @@ import type { FileHandle } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { codeOf, fileFault, type FileWriter } from '../../file-system.js'
 import { randomId } from '../../random-id.js'
+import { removeAtExit } from './at-exit.js'
 import { nullIfMissing, realOsPath } from './paths.js'
 
 const ignore = (): void => {}
@@ -46,11 +47,15 @@ export async function openAppender(osPath: string): Promise<FileWriter> {
       throw err
     }
   }
+  async function sync(): Promise<void> {
+    if ((await handle.stat()).isFile()) await handle.datasync()
+  }
   return {
     write,
+    sync,
     async commit(bytes) {
       await write(bytes)
-      if ((await handle.stat()).isFile()) await handle.datasync()
+      await sync()
       await handle.close()
     },
     abort: () => handle.close().catch(ignore),
@@ -67,6 +72,7 @@ export async function openReplacer(osPath: string, like?: string): Promise<FileW
   const draft = draftBeside(target)
   const model = old ?? (like === undefined ? null : await stat(like))
   const handle = await open(draft, 'wx', (model?.mode ?? 0o666) & 0o777)
+  const keepAtExit = removeAtExit(draft)
   return {
     write: (bytes) => writeFully(handle, bytes, null),
     async commit(bytes) {
@@ -78,11 +84,12 @@ export async function openReplacer(osPath: string, like?: string): Promise<FileW
       await handle.datasync()
       await handle.close()
       await rename(draft, target)
+      keepAtExit()
       await syncDir(dirname(target))
     },
     async abort() {
       await handle.close().catch(ignore)
-      await rm(draft, { force: true }).catch(ignore)
+      await rm(draft, { force: true }).then(keepAtExit, ignore)
     },
   }
 }
