@@ -1,4 +1,4 @@
-import { ArgErr, DateTime, Log, LogLevel, LogRec, NameErr, ParseErr } from 'fanlight/sys'
+import { ArgErr, Buf, DateTime, Log, LogLevel, LogRec, NameErr, ParseErr } from 'fanlight/sys'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 
 const [printer] = Log.handlers()
@@ -65,4 +65,19 @@ test('the first handler prints, and a message cannot pass for a second record', 
   const warned = vi.spyOn(console, 'warn').mockImplementation(() => {})
   printer(new LogRec(DateTime.fromStr('2024-02-29T14:05:09Z UTC'), 'warn', 'acme', 'a\r\n[b]'))
   expect(warned).toHaveBeenCalledWith('[14:05:09 29-Feb-24] [warn] [acme] a\n  [b]')
+})
+
+test('a record prints its error and the causes of that to a stream', () => {
+  const buf = new Buf()
+  const err = new ArgErr('outer', { cause: new RangeError('inner') })
+  new LogRec(DateTime.now(), 'err', 'acme', 'failed', err).print(buf.out)
+  expect(buf.flip().readAllStr()).toMatch(/\[acme\] failed\nArgErr: outer\n {4}at [^]*\nCause: RangeError: inner\n/)
+})
+
+test('setup sets the levels of present and future logs, or none at all', () => {
+  const present = Log.get('setup.present')
+  Log.setup('// levels\nsetup.present=debug\nsetup.future = silent')
+  expect([present.level, Log.get('setup.future').level]).toEqual(['debug', 'silent'])
+  expect(() => Log.setup('setup.present=warn\nsetup.future=loud')).toThrow('Invalid level in "setup.future=loud"')
+  expect(present.level).toBe('debug')
 })

@@ -1,7 +1,9 @@
+import type { OutStream } from '../io/out-stream.js'
 import { Printable } from '../printable.js'
 import type { DateTime } from '../time/date-time.js'
 import { Locale } from '../time/locale.js'
 import type { LogLevel } from './log-level.js'
+import { traceOf } from './trace.js'
 
 const consoleMethods = { debug: 'debug', info: 'info', warn: 'warn', err: 'error', silent: 'error' } as const
 
@@ -27,10 +29,11 @@ export class LogRec extends Printable {
     this.err = err
   }
 
-  /** Prints the record, then the trace of its error, to the console. */
-  print(): void {
+  /** Prints the record, then the trace of its error: to a stream, or else to the console. */
+  print(out?: OutStream): void {
     const line = this.toString()
-    if (this.err === null) console[consoleMethods[this.level]](line)
+    if (out) out.printLine(this.err === null ? line : `${line}\n${traceOf(this.err)}`)
+    else if (this.err === null) console[consoleMethods[this.level]](line)
     else console[consoleMethods[this.level]]('%s\n', line, this.err)
   }
 

@@ -1,4 +1,6 @@
-import { ArgErr } from '../errors.js'
+import { ArgErr, ParseErr } from '../errors.js'
+import { decodeText, type TextInput } from '../io/decode.js'
+import { parseProps } from '../file/props.js'
 import { Printable } from '../printable.js'
 import { Uri } from '../text/uri.js'
 import { DateTime } from '../time/date-time.js'
@@ -14,6 +16,7 @@ export type LogMsg = string | (() => string)
 const [debugRank, infoRank, warnRank, errRank] = [0, 1, 2, 3]
 
 const logs = new Map<string, Log>()
+const startLevels = new Map<string, LogLevel>()
 const running = new Set<LogHandler>()
 let handlers: readonly LogHandler[] = [(rec) => rec.print()]
 
@@ -56,7 +59,7 @@ export class Log extends Printable {
     Uri.checkName(name)
     if (register && logs.has(name)) throw new ArgErr(`The log "${name}" exists already; use Log.get`)
     this.name = name
-    this.rank = infoRank
+    this.rank = rankOf(startLevels.get(name) ?? 'info')
     if (register) logs.set(name, this)
   }
 
@@ -92,6 +95,25 @@ export class Log extends Printable {
   /** Removes a handler, if it is there. */
   static removeHandler(handler: LogHandler): void {
     handlers = handlers.filter((other) => other !== handler)
+  }
+
+  /**
+   * Sets levels from the text of a `log.props` file, for logs that exist and for those made later.
+   *
+   * @example Log.setup('web=debug\nacme.poll=silent')
+   * @throws {ParseErr} for an unknown level; then no level changes
+   */
+  static setup(props: TextInput): void {
+    const levels = Array.from(parseProps(decodeText(props)), ([name, text]) => {
+      const level = LogLevel.fromStr(text, false)
+      if (level === null) throw new ParseErr(`Invalid level in "${name}=${text}": use ${LogLevel.vals.join(', ')}`)
+      return { name, level }
+    })
+    for (const { name, level } of levels) {
+      startLevels.set(name, level)
+      const log = logs.get(name)
+      if (log) log.level = level
+    }
   }
 
   /** The least severe level that is let through; `info` at first. */
