@@ -80,6 +80,7 @@ class JsonWriter {
     if (type === 'Set' || (ArrayBuffer.isView(val) && type !== 'DataView')) {
       return this.items(Array.from(val as Iterable<unknown>), margin)
     }
+    if (type === 'Date' && Number.isNaN(Number(val))) this.fail('the Date is invalid')
     if ('toJSON' in val && typeof val.toJSON === 'function') return this.write(val.toJSON(), margin)
     if (type === 'Map') return this.members(val as Map<unknown, unknown>, margin)
     if (type === 'Object') return this.members(fieldsOf(val), margin)
