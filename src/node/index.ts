@@ -1,1 +1,5 @@
 export * from './web/index.js'
+export { AbstractMain } from './main/abstract-main.js'
+export { Arg, Opt } from './main/params.js'
+export type { ArgOptions, NamedParamTypes, OptOptions, Param, ParamType, ParamVal } from './main/params.js'
+export { PathEnv } from './path-env.js'

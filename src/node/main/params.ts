@@ -1,0 +1,126 @@
+import { ArgErr } from '../../sys/errors.js'
+import { File } from '../../sys/file/file.js'
+import { floatFromStr } from '../../sys/number/float-text.js'
+
+/** The values of the types that are given by name. */
+export interface NamedParamTypes {
+  /** Any text. */
+  str: string
+  /** A safe integer. */
+  int: number
+  /** Any number. */
+  float: number
+  /** A path as the operating system spells it. */
+  file: File
+}
+
+/** What a word of the command line is read as: a type by name, or anything with a `fromStr`, such as Duration. */
+export type ParamType = keyof NamedParamTypes | { fromStr(text: string): unknown }
+
+/** The value that a {@link ParamType} reads as. */
+export type ParamVal<Type> = Type extends keyof NamedParamTypes
+  ? NamedParamTypes[Type]
+  : Type extends { fromStr(text: string, ...rest: never[]): infer Val }
+    ? NonNullable<Val>
+    : never
+
+/** Describes an argument. */
+export interface ArgOptions {
+  /** One short line for the usage text. */
+  help?: string
+}
+
+/** Describes an option. */
+export interface OptOptions extends ArgOptions {
+  /** Further names, without dashes: `['p']` allows `-p`. */
+  aliases?: readonly string[]
+}
+
+function intFromStr(text: string): number {
+  if (/^[+-]?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text)
+  throw new ArgErr(`expected a whole number, not ${JSON.stringify(text)}`)
+}
+
+function parse(type: ParamType, text: string): unknown {
+  if (typeof type !== 'string') return type.fromStr(text)
+  return { str: String, int: intFromStr, float: floatFromStr, file: File.os }[type](text)
+}
+
+/** A part of a command line, declared as a field of an `AbstractMain`. */
+export abstract class Param<Val> {
+  /** What the command line gave, or else the default. */
+  val: Val
+  /** One short line for the usage text. */
+  readonly help: string
+
+  protected constructor(
+    /** Null for a flag. @internal */
+    readonly type: ParamType | null,
+    /** Undefined when the command line must give a value. @internal */
+    readonly defVal: Val | undefined,
+    /** @internal */
+    readonly isList: boolean,
+    help = '',
+  ) {
+    this.val = defVal as Val
+    this.help = help
+  }
+
+  /** Takes all the words that were given for it. @internal */
+  assign(words: string[]): void {
+    const vals = words.map((word) => (this.type === null ? true : parse(this.type, word)))
+    this.val = (this.isList ? vals : words.length > 0 ? vals.at(-1) : this.defVal) as Val
+  }
+}
+
+/**
+ * A positional argument. Arguments are filled in the order of their fields.
+ *
+ * @example src = Arg.of('file', { help: 'The trend to read' })
+ */
+export class Arg<Val> extends Param<Val> {
+  /** One word, which is required unless it has a default. */
+  static of<Type extends ParamType>(
+    type: Type,
+    options: ArgOptions & { default?: ParamVal<Type> } = {},
+  ): Arg<ParamVal<Type>> {
+    return new Arg(type, options.default, false, options.help)
+  }
+
+  /** All the words that are left, which may be none. It must be the last argument. */
+  static list<Type extends ParamType>(type: Type, options: ArgOptions = {}): Arg<ParamVal<Type>[]> {
+    return new Arg<ParamVal<Type>[]>(type, [], true, options.help)
+  }
+}
+
+/**
+ * A named option. The field `dryRun` is given as `--dry-run`, or as in Fantom, `-dryRun`.
+ *
+ * @example port = Opt.of('int', { help: 'Where to listen', aliases: ['p'], default: 8080 })
+ */
+export class Opt<Val> extends Param<Val> {
+  /** Its further names. */
+  readonly aliases: readonly string[]
+
+  private constructor(type: ParamType | null, defVal: Val, isList: boolean, { help, aliases = [] }: OptOptions) {
+    super(type, defVal, isList, help)
+    this.aliases = aliases
+  }
+
+  /** An option with a value; null when it is not given and has no default. */
+  static of<Type extends ParamType>(type: Type, options: OptOptions & { default: ParamVal<Type> }): Opt<ParamVal<Type>>
+  static of<Type extends ParamType>(type: Type, options?: OptOptions): Opt<ParamVal<Type> | null>
+  static of(type: ParamType, options: OptOptions & { default?: unknown } = {}): Opt<unknown> {
+    return new Opt(type, options.default ?? null, false, options)
+  }
+
+  /** An option that may be given any number of times. */
+  static list<Type extends ParamType>(type: Type, options: OptOptions = {}): Opt<ParamVal<Type>[]> {
+    return new Opt<ParamVal<Type>[]>(type, [], true, options)
+  }
+
+  /** An option without a value: true when it is given. */
+  static flag(options: OptOptions = {}): Opt<boolean> {
+    return new Opt<boolean>(null, false, false, options)
+  }
+}
