@@ -22,7 +22,8 @@ export function toLocale(value: number, pattern: string | null = null, locale?: 
 /** Whether two floats differ by at most `tolerance`, by default a millionth of the smaller. NaN is near to NaN alone. */
 export function approx(a: number, b: number, tolerance: number | null = null): boolean {
   if (compare(a, b) === 0) return true
-  return Math.abs(a - b) <= (tolerance ?? Math.min(Math.abs(a), Math.abs(b)) / 1e6)
+  const gap = Math.abs(a - b)
+  return gap < Infinity && gap <= (tolerance ?? Math.min(Math.abs(a), Math.abs(b)) / 1e6)
 }
 
 /** Orders two floats, with NaN before all others: -1, 0 or 1. */

@@ -61,7 +61,13 @@ export function joinAuth({ userInfo, host, port }: UriParts): string | null {
 /** Puts the sections together as they are. */
 export function joinUri(parts: UriParts): string {
   const head = (parts.scheme === null ? '' : `${parts.scheme}:`) + prefixed('//', joinAuth(parts))
-  return head + parts.pathStr + prefixed('?', parts.queryStr) + prefixed('#', parts.frag)
+  const throughQuery = parts.queryStr === null ? parts.pathStr : `${sealed(parts.pathStr)}?${parts.queryStr}`
+  return head + (parts.frag === null ? throughQuery : `${sealed(throughQuery)}#${parts.frag}`)
+}
+
+/** Doubles a lone backslash at the end of a section, which would else escape the delimiter that is put after it. */
+export function sealed(section: string): string {
+  return isEscaped(section, section.length) ? `${section}\\` : section
 }
 
 function prefixed(prefix: string, section: string | number | null): string {

@@ -16,6 +16,7 @@ import {
   noSuffix,
   queryEntries,
   resolveDots,
+  sealed,
   splitPath,
   splitQuery,
   splitUri,
@@ -49,7 +50,7 @@ export class Uri extends Printable {
   /**
    * Parses the standard form. The scheme goes to lower case; a default port and dot segments are dropped.
    *
-   * @throws {ParseErr} when the port is not a number and `checked` is true
+   * @throws {ParseErr} when the host or the port is malformed and `checked` is true
    */
   static fromStr(text: string, checked?: true): Uri
   static fromStr(text: string, checked: boolean): Uri | null
@@ -92,12 +93,14 @@ export class Uri extends Printable {
   private static parse(text: string, split: (text: string) => UriParts, checked: boolean): Uri | null {
     try {
       const parts = split(text)
-      if (!Number.isNaN(parts.port)) return Uri.of(parts)
+      if (Number.isNaN(parts.port)) return parseFailure('Uri', text, checked, 'the port is not a number')
+      const uri = Uri.of(parts)
+      if (parts.host === null || !/[:@]/.test(parts.host) || uri.host === parts.host) return uri
     } catch (err) {
       if (err instanceof URIError) return parseFailure('Uri', text, checked, err.message)
       throw err
     }
-    return parseFailure('Uri', text, checked, 'the port is not a number')
+    return parseFailure('Uri', text, checked, 'the host holds a colon or an @')
   }
 
   private static of(parts: UriParts): Uri {
@@ -253,10 +256,10 @@ export class Uri extends Printable {
     const that = uri.parts
     const base = this.parts
     if (that.scheme !== null) return uri
-    if (that.host !== null) return Uri.of({ ...that, scheme: base.scheme })
+    if (that.host !== null)
+      return Uri.of({ ...that, scheme: base.scheme, pathStr: that.pathStr && uri.resolvedPath(that.pathStr) })
     if (that.pathStr === '') return Uri.of({ ...base, queryStr: that.queryStr ?? base.queryStr, frag: that.frag })
-    const pathStr = that.pathStr.startsWith('/') ? that.pathStr : this.mergedPath(that.pathStr)
-    return Uri.of({ ...base, pathStr, queryStr: that.queryStr, frag: that.frag })
+    return Uri.of({ ...base, pathStr: this.resolvedPath(that.pathStr), queryStr: that.queryStr, frag: that.frag })
   }
 
   /** Adds one name to a directory, or replaces the name of a file. Any `/`, `?` or `#` in the name is escaped. */
@@ -268,7 +271,7 @@ export class Uri extends Printable {
 
   /** This URI with a slash at the end of its path. */
   plusSlash(): Uri {
-    return this.isDir ? this : Uri.of({ ...this.parts, pathStr: `${this.pathStr}/` })
+    return this.isDir ? this : Uri.of({ ...this.parts, pathStr: `${sealed(this.pathStr)}/` })
   }
 
   /** Adds query parameters, in place of any with the same keys. */
@@ -319,10 +322,11 @@ export class Uri extends Printable {
     return this.path.slice(0, this.isDir ? undefined : -1)
   }
 
-  private mergedPath(relative: string): string {
-    const isAbs = this.isPathAbs || this.host !== null
-    const names = resolveDots(this.dirNames().concat(splitPath(relative)))
-    return joinPath(isAbs, isAbs ? names.filter((name) => name !== '..') : names, leadsToDir(relative))
+  private resolvedPath(reference: string): string {
+    const isFromRoot = reference.startsWith('/')
+    const isAbs = isFromRoot || this.isPathAbs || this.host !== null
+    const names = resolveDots((isFromRoot ? [] : this.dirNames()).concat(splitPath(reference)))
+    return joinPath(isAbs, isAbs ? names.filter((name) => name !== '..') : names, leadsToDir(reference))
   }
 
   private slice(start: number, end: number, isPathAbs: boolean): Uri {
