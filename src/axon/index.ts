@@ -1,1 +1,10 @@
-export {}
+export { AxonContext } from './context.js'
+export { EvalErr, LimitErr, SyntaxErr, type AxonPlace, type AxonStackFrame, type EvalErrOptions } from './errors.js'
+export type { AxonContextOptions, AxonHostFunc, AxonTable } from './host/options.js'
+export type { AxonFuncInfo, AxonParamInfo } from './runtime/func-def.js'
+export type { AxonLimits } from './runtime/limits.js'
+export { AxonFunc } from './values/axon-func.js'
+export { AxonRange } from './values/axon-range.js'
+export { AxonStream } from './values/axon-stream.js'
+export type { AxonVal, AxonValLike } from './values/axon-val.js'
+export type { FoldState } from './values/fold-state.js'

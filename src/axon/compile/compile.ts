@@ -1,0 +1,78 @@
+import { trap } from '../operators/access.js'
+import type { Expr, ExprOf } from '../syntax/ast.js'
+import type { AxonVal } from '../values/axon-val.js'
+import { dictOf } from '../values/dicts.js'
+import { compileCall } from './calls.js'
+import { compileFlow } from './flow.js'
+import type { Code, Frame } from './frame.js'
+import { compileLambda } from './lambda.js'
+import { compileBinary, compileShortCircuit, compileUnary } from './operators.js'
+import type { Scope } from './scope.js'
+import { compileAssignment, compileDefinition, compileName } from './variables.js'
+
+/** Turns an expression into a closure that evaluates it. */
+export function compile(expr: Expr, scope: Scope): Code {
+  switch (expr.kind) {
+    case 'literal': {
+      const { val } = expr
+      return () => val
+    }
+    case 'name':
+      return compileName(expr, scope)
+    case 'define':
+      return compileDefinition(expr, compile(expr.val, scope), scope)
+    case 'assign':
+      return compileAssignment(expr, compile(expr.val, scope), scope)
+    case 'list':
+      return compileCollection(expr, expr.items, scope, (items) => items)
+    case 'dict':
+      return compileCollection(expr, expr.vals, scope, (vals) => dictOf(expr.names, vals))
+    case 'unary':
+      return compileUnary(expr, scope)
+    case 'binary':
+      return compileBinary(expr, scope)
+    case 'shortCircuit':
+      return compileShortCircuit(expr, scope)
+    case 'trap':
+      return compileTrap(expr, scope)
+    case 'call':
+      return compileCall(expr, scope)
+    case 'lambda':
+      return compileLambda(expr, scope, scope.runtime)
+    default:
+      return compileFlow(expr, scope, 'operand')
+  }
+}
+
+/** Evaluates each in turn, into a new array. */
+export function evalAll(codes: readonly Code[], frame: Frame): AxonVal[] {
+  const vals = new Array<AxonVal>(codes.length)
+  for (let i = 0; i < codes.length; i++) vals[i] = codes[i]!(frame)
+  return vals
+}
+
+function compileCollection(
+  { at }: Expr,
+  items: readonly Expr[],
+  scope: Scope,
+  make: (vals: AxonVal[]) => AxonVal,
+): Code {
+  const { meter, stack } = scope.runtime
+  const codes = items.map((item) => compile(item, scope))
+  return (frame) => {
+    const vals = evalAll(codes, frame)
+    stack.reach(at)
+    return meter.admit(make(vals))
+  }
+}
+
+function compileTrap({ target, name, isNullSafe, at }: ExprOf<'trap'>, scope: Scope): Code {
+  const { runtime } = scope
+  const code = compile(target, scope)
+  return (frame) => {
+    const val = code(frame)
+    if (val === null && isNullSafe) return null
+    runtime.stack.reach(at)
+    return trap(val, name, runtime)
+  }
+}

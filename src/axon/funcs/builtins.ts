@@ -1,0 +1,69 @@
+import type { FuncDef } from '../runtime/func-def.js'
+import type { Runtime } from '../runtime/runtime.js'
+import { editingFuncs } from './collections/editing.js'
+import { foldFuncs } from './collections/folds.js'
+import { iterationFuncs } from './collections/iteration.js'
+import { lookupFuncs } from './collections/lookup.js'
+import { sortingFuncs } from './collections/sorting.js'
+import { streamFuncs } from './collections/streams.js'
+import { constantFuncs } from './constants.js'
+import { evaluationFuncs } from './evaluation.js'
+import { columnFuncs } from './grids/columns.js'
+import { rowFuncs } from './grids/rows.js'
+import { matrixFuncs } from './math/matrices.js'
+import { numberFuncs } from './math/numbers.js'
+import { bitFuncs, mathFuncs, trigonometryFuncs } from './math/scalar.js'
+import { statisticsFuncs } from './math/statistics.js'
+import { readFuncs } from './reads.js'
+import { refFuncs } from './refs.js'
+import { displayFuncs, nameFuncs } from './text/display.js'
+import { parsingFuncs } from './text/parsing.js'
+import { regexFuncs } from './text/regex.js'
+import { charFuncs, stringFuncs } from './text/strings.js'
+import { uriFuncs } from './text/uris.js'
+import { clockFuncs } from './time/clock.js'
+import { dateFuncs } from './time/dates.js'
+import { historyFuncs } from './time/histories.js'
+import { spanFuncs } from './time/spans.js'
+import { typeTestFuncs } from './type-tests.js'
+import { unitFuncs } from './units.js'
+import { xmlFuncs } from './xml.js'
+
+const subjects: Readonly<Record<string, readonly ((runtime: Runtime) => FuncDef[])[]>> = {
+  collections: [lookupFuncs, editingFuncs, iterationFuncs, sortingFuncs],
+  grids: [columnFuncs, rowFuncs],
+  folds: [foldFuncs],
+  streams: [streamFuncs],
+  constants: [constantFuncs],
+  numbers: [numberFuncs],
+  'dates and times': [dateFuncs],
+  clock: [clockFuncs],
+  spans: [spanFuncs],
+  histories: [historyFuncs],
+  units: [unitFuncs],
+  'type tests': [typeTestFuncs],
+  names: [nameFuncs],
+  strings: [stringFuncs],
+  characters: [charFuncs],
+  regex: [regexFuncs],
+  uris: [uriFuncs],
+  'refs, coords and xstrs': [refFuncs],
+  display: [displayFuncs],
+  parsing: [parsingFuncs],
+  evaluation: [evaluationFuncs],
+  reads: [readFuncs],
+  math: [mathFuncs],
+  bits: [bitFuncs],
+  trigonometry: [trigonometryFuncs],
+  statistics: [statisticsFuncs],
+  matrices: [matrixFuncs],
+  xml: [xmlFuncs],
+}
+
+export function builtins(runtime: Runtime): FuncDef[] {
+  return Object.entries(subjects).flatMap(([subject, makers]) => {
+    const defs = makers.flatMap((make) => make(runtime))
+    for (const def of defs) def.subject = subject
+    return defs
+  })
+}

@@ -1,0 +1,75 @@
+import { Col } from '../../../haystack/grid/col.js'
+import type { Num } from '../../../haystack/num/num.js'
+import { mean } from '../../../math/stats.js'
+import type { FuncDef } from '../../runtime/func-def.js'
+import type { Runtime } from '../../runtime/runtime.js'
+import { AxonFunc } from '../../values/axon-func.js'
+import { FoldState } from '../../values/fold-state.js'
+import * as t from '../arg-types.js'
+import { def, light } from '../define.js'
+import { withCol } from '../grids/columns.js'
+import { fold, runningStep, samplingStep } from './folding.js'
+import { holdsFor } from './items.js'
+
+const plus = (a: Num, b: Num): Num => a.plus(b)
+const least = (a: Num, b: Num): Num => b.min(a)
+const greatest = (a: Num, b: Num): Num => b.max(a)
+const spread = (nums: Num[]): Num => nums.reduce(greatest).minus(nums.reduce(least))
+
+export function foldFuncs({ meter }: Runtime): FuncDef[] {
+  const step = [t.any, t.any] as const
+  return [
+    light(
+      'fold(val, fn)',
+      'Folds items into one value with sum, avg, max or another function of (val, acc).',
+      [t.oneOf(t.list, t.stream, t.range, t.grid), t.func],
+      (items, fn) => fold(items, fn, meter),
+    ),
+    light(
+      'foldCol(grid, colName, fn)',
+      "Folds a column's cells into one value.",
+      [t.grid, t.colName, t.func],
+      (grid, name, fn) => fold(grid.colToList(name), fn, meter),
+    ),
+    def(
+      'foldCols(grid, colSelector, newColName, fn)',
+      'Replaces columns, chosen by a list or a function, with their fold in each row.',
+      [t.grid, t.oneOf(t.listOf(t.colName), t.func), t.str, t.func],
+      (grid, selector, newName, fn) => {
+        const cols =
+          selector instanceof AxonFunc
+            ? grid.cols.filter((col, i) => holdsFor(selector, col, i))
+            : selector.map((name) => grid.col(name))
+        const cells = grid.mapToList((row) =>
+          fold(
+            cols.map((col) => row.val(col)),
+            fn,
+            meter,
+          ),
+        )
+        return withCol(grid.removeCols(cols), new Col(newName), cells)
+      },
+    ),
+    light('foldStart()', 'The val with which a fold first calls its function.', [], () => FoldState.start),
+    light('foldEnd()', 'The val with which a fold last calls its function.', [], () => FoldState.end),
+    light('count(val, acc)', 'Folds to the number of items, nulls among them.', step, (val, acc) => {
+      if (val === FoldState.start) return 0
+      return val === FoldState.end ? acc : t.expect(t.float, acc, 'the count so far') + 1
+    }),
+    light('sum(val, acc)', 'Folds numbers to their total; null when there are none.', step, (val, acc) =>
+      runningStep(val, acc, plus),
+    ),
+    light('min(val, acc)', 'The smaller of two numbers, whatever their units; also a fold.', step, (val, acc) =>
+      runningStep(val, acc, least),
+    ),
+    light('max(val, acc)', 'The larger of two numbers, whatever their units; also a fold.', step, (val, acc) =>
+      runningStep(val, acc, greatest),
+    ),
+    light('avg(val, acc)', 'Folds numbers to their average; null when there are none.', step, (val, acc) =>
+      samplingStep(val, acc, meter, mean),
+    ),
+    light('spread(val, acc)', 'Folds numbers to the largest minus the smallest.', step, (val, acc) =>
+      samplingStep(val, acc, meter, spread),
+    ),
+  ]
+}

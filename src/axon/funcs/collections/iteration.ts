@@ -1,0 +1,141 @@
+import { Dict } from '../../../haystack/dict/dict.js'
+import { Col } from '../../../haystack/grid/col.js'
+import { Grid } from '../../../haystack/grid/grid.js'
+import type { FuncDef } from '../../runtime/func-def.js'
+import { ListBuilder } from '../../runtime/list-builder.js'
+import type { Runtime } from '../../runtime/runtime.js'
+import { AxonStream } from '../../values/axon-stream.js'
+import type { AxonVal, List } from '../../values/axon-val.js'
+import { dictOf } from '../../values/dicts.js'
+import { rowIn } from '../../values/rows.js'
+import * as t from '../arg-types.js'
+import { light } from '../define.js'
+import { gridLike } from '../grids/make.js'
+import { callOn, holdsFor, type Items, type Key, keyVal, visitItems } from './items.js'
+
+/** Turns an item into any number of them, which it hands to `emit` until that gives true. */
+type Step = (item: AxonVal, key: Key, emit: (item: AxonVal) => boolean | void) => boolean | void
+
+export function iterationFuncs({ meter, host }: Runtime): FuncDef[] {
+  const iterable = t.oneOf(t.list, t.grid, t.dict, t.range, t.stream, t.str)
+  const collection = t.oneOf(t.list, t.grid, t.dict, t.range, t.stream)
+  const sequence = t.oneOf(t.list, t.grid, t.range, t.stream)
+  const several = t.orNull(t.oneOf(t.list, t.grid))
+  const filterable = t.orNull(t.oneOf(t.dict, t.col))
+
+  function gather(items: Items, step: Step): List {
+    const list = new ListBuilder(meter)
+    const emit = (item: AxonVal): void => list.add(item)
+    visitItems(items, meter, (item, key) => step(item, key, emit))
+    return list.build()
+  }
+
+  /** A stream stays lazy, a grid stays a grid, and all else becomes a list. */
+  function transform(items: Items, step: Step): AxonVal {
+    if (items instanceof AxonStream) {
+      return new AxonStream((sink) => visitItems(items, meter, (item, key) => step(item, key, sink)), items.shapeGrid)
+    }
+    const results = gather(items, step)
+    return items instanceof Grid ? gridLike(items, results) : results
+  }
+
+  function keep(items: Items, test: (item: AxonVal, key: Key) => boolean): AxonVal {
+    if (items instanceof Grid) return items.findAll((row, i) => test(rowIn(items, row), i))
+    return transform(items, (item, key, emit) => test(item, key) && emit(item))
+  }
+
+  function mapTags(dict: Dict, f: (val: AxonVal, name: Key) => AxonVal): Dict {
+    return dictOf(
+      dict.shape.names,
+      gather(dict, (val, name, emit) => emit(f(val, name))),
+    )
+  }
+
+  function firstResult(items: Items, f: (item: AxonVal, key: Key) => AxonVal | undefined): AxonVal {
+    let result: AxonVal | undefined
+    visitItems(items, meter, (item, key) => (result = f(item, key)) !== undefined)
+    return result ?? null
+  }
+
+  return [
+    light(
+      'each(val, fn)',
+      'Calls fn with each item and its index, or each value and its name.',
+      [iterable, t.func],
+      (items, fn) => {
+        visitItems(items, meter, (item, key) => void callOn(fn, item, key))
+      },
+    ),
+    light(
+      'eachWhile(val, fn)',
+      'Calls fn with each item until it gives something other than null, and gives that.',
+      [iterable, t.func],
+      (items, fn) => firstResult(items, (item, key) => callOn(fn, item, key) ?? undefined),
+    ),
+    light(
+      'map(val, fn)',
+      'What fn gives for each item. In a dict or grid, null drops the tag or row.',
+      [collection, t.func],
+      (items, fn) =>
+        items instanceof Dict
+          ? mapTags(items, (val, name) => callOn(fn, val, name))
+          : transform(items, (item, key, emit) => emit(callOn(fn, item, key))),
+    ),
+    light(
+      'flatMap(val, fn)',
+      'The items of all the lists that fn gives, one list for each item.',
+      [sequence, t.func],
+      (items, fn) =>
+        transform(items, (item, key, emit) => {
+          const results = t.expect(several, callOn(fn, item, key), 'the result of the function') ?? []
+          meter.spendOn(results)
+          return visitItems(results, meter, emit)
+        }),
+    ),
+    light('find(val, fn)', 'The first item for which fn gives true, or null.', [collection, t.func], (items, fn) =>
+      firstResult(items, (item, key) => (holdsFor(fn, item, key) ? item : undefined)),
+    ),
+    light('findAll(val, fn)', 'The items, tags or rows for which fn gives true.', [collection, t.func], (items, fn) =>
+      items instanceof Dict
+        ? mapTags(items, (val, name) => (holdsFor(fn, val, name) ? val : null))
+        : keep(items, (item, key) => holdsFor(fn, item, key)),
+    ),
+    light(
+      'filter(val, filter)',
+      'The dicts or rows that match a filter, or the columns whose meta does.',
+      [t.oneOf(t.list, t.grid, t.stream), t.filter],
+      (items, filter) => {
+        if (items instanceof Grid) {
+          meter.spendOnItems(items.size)
+          return items.filter(filter, { deref: (ref) => host.recs.deref(ref) ?? items.findById(ref) })
+        }
+        return keep(items, (item) => {
+          meter.spend(1)
+          const subject = t.expect(filterable, item, 'each item')
+          return subject !== null && filter.matches(subject instanceof Col ? subject.meta : subject, host.recs)
+        })
+      },
+    ),
+    light(
+      'all(val, fn)',
+      'Whether fn gives true for every item; true when there are none.',
+      [iterable, t.func],
+      (items, fn) => !visitItems(items, meter, (item, key) => !holdsFor(fn, item, key)),
+    ),
+    light('any(val, fn)', 'Whether fn gives true for some item.', [iterable, t.func], (items, fn) =>
+      visitItems(items, meter, (item, key) => holdsFor(fn, item, key)),
+    ),
+    light(
+      'reduce(val, init, fn)',
+      'Starts from init, and calls fn(acc, item, index) for the next acc.',
+      [sequence, t.any, t.func],
+      (items, init, fn) => {
+        let acc = init
+        visitItems(items, meter, (item, key) => {
+          acc = fn.run(fn.shape.arity > 2 ? [acc, item, keyVal(key)] : [acc, item])
+        })
+        return acc
+      },
+    ),
+  ]
+}

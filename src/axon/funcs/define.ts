@@ -1,0 +1,98 @@
+import { Num } from '../../haystack/num/num.js'
+import { toVal } from '../../haystack/values/convert.js'
+import { ArgErr } from '../../sys/errors.js'
+import type { AxonParamInfo, FuncDef } from '../runtime/func-def.js'
+import type { Runtime } from '../runtime/runtime.js'
+import { AxonFunc } from '../values/axon-func.js'
+import type { AxonVal } from '../values/axon-val.js'
+import { typeName } from '../values/type-name.js'
+import { type ArgType, filter, type ValueOf } from './arg-types.js'
+
+/** A plain number stands for a Num without a unit, and no result for null. */
+type Body<Args extends readonly unknown[]> = (...args: Args) => AxonVal | number | void
+type ArgsOf<Types> = { -readonly [Position in keyof Types]: ValueOf<Types[Position]> }
+
+/** Takes the signature as Axon, in which a default is a JSON literal, and a type for each parameter. */
+type Define = <const Types extends readonly ArgType<unknown>[]>(
+  signature: string,
+  description: string,
+  types: Types,
+  body: Body<ArgsOf<Types>>,
+) => FuncDef
+
+/** Defines a function that is charged for a pass over its arguments and its result, whose size is checked. */
+export const def: Define = (signature, description, types, body) =>
+  new BuiltinDef(signature, description, types, body as Body<unknown[]>, true)
+
+/** Defines a function that costs one step: it takes constant time, or else it pays for its own work. */
+export const light: Define = (signature, description, types, body) =>
+  new BuiltinDef(signature, description, types, body as Body<unknown[]>, false)
+
+class BuiltinDef implements FuncDef {
+  readonly name: string
+  subject = ''
+
+  constructor(
+    private readonly signature: string,
+    readonly description: string,
+    readonly types: readonly ArgType<unknown>[],
+    readonly body: Body<unknown[]>,
+    readonly isMetered: boolean,
+  ) {
+    this.name = signature.slice(0, signature.indexOf('('))
+  }
+
+  params(): AxonParamInfo[] {
+    const texts = this.signature.slice(this.name.length + 1, -1).split(', ')
+    return this.types.map((type, i) => {
+      const [name = '', fallback = null] = texts[i]!.split(': ')
+      return { name, type: type.name, default: fallback }
+    })
+  }
+
+  make(runtime: Runtime): AxonFunc {
+    return new Builtin(this, runtime)
+  }
+}
+
+class Builtin extends AxonFunc {
+  private readonly defaults: readonly (AxonVal | undefined)[]
+
+  constructor(
+    private readonly def: BuiltinDef,
+    runtime: Runtime,
+  ) {
+    const params = def.params()
+    super({
+      runtime,
+      name: def.name,
+      params: Object.freeze(params.map(({ name }) => name)),
+      arity: params.filter((param) => param.default === null).length,
+      filterAt: def.types.indexOf(filter),
+    })
+    this.defaults = params.map((param) => (param.default === null ? undefined : toVal(JSON.parse(param.default))))
+  }
+
+  run(args: AxonVal[]): AxonVal {
+    const { name, types, body, isMetered } = this.def
+    const { meter, stack } = this.shape.runtime
+    meter.enter(name, 1)
+    const vals = new Array<unknown>(types.length)
+    for (let i = 0; i < types.length; i++) {
+      const arg = i < args.length ? args[i] : this.defaults[i]
+      if (arg === undefined || (vals[i] = types[i]!.read(arg)) === undefined) throw this.badArgument(i, arg)
+      if (isMetered) meter.spendOn(arg)
+    }
+    const given = body(...vals) ?? null
+    const result = typeof given === 'number' ? new Num(given) : given
+    if (isMetered) meter.spendOn(meter.admit(result))
+    stack.depth--
+    return result
+  }
+
+  private badArgument(position: number, arg: AxonVal | undefined): ArgErr {
+    const param = this.params[position]
+    if (arg === undefined) return new ArgErr(`${this} needs an argument for "${param}"`)
+    return new ArgErr(`${this.name} needs ${this.def.types[position]!.name} for "${param}", not ${typeName(arg)}`)
+  }
+}

@@ -1,0 +1,47 @@
+import type { FuncDef } from '../runtime/func-def.js'
+import type { Runtime } from '../runtime/runtime.js'
+import type { AxonVal } from '../values/axon-val.js'
+import { NativeFunc } from '../values/native-func.js'
+import * as t from './arg-types.js'
+import { light } from './define.js'
+
+/** Compiling takes about as long as this many calls, for a source and for each of its characters. */
+const stepsPerSource = 100
+const stepsPerChar = 20
+
+export function evaluationFuncs(runtime: Runtime): FuncDef[] {
+  const { meter, host } = runtime
+  const rec = t.orNull(t.dict)
+
+  function evaluate(source: string): AxonVal {
+    meter.spend(stepsPerSource + stepsPerChar * source.length)
+    return runtime.compile(source).run([])
+  }
+
+  return [
+    light('eval(source)', "Evaluates Axon source, which cannot see the caller's variables.", [t.str], evaluate),
+    light('evalToFunc(source)', 'Evaluates Axon source that must give a function.', [t.str], (source) =>
+      t.expect(t.func, evaluate(source), 'the result of the source'),
+    ),
+    light(
+      'call(func, args: null)',
+      'Calls a function, or the top-level function of a name, with a list of arguments.',
+      [t.oneOf(t.func, t.str), t.orNull(t.list)],
+      (func, args) => {
+        meter.spendOn(args)
+        return (typeof func === 'string' ? runtime.func(func) : func).run(args?.slice() ?? [])
+      },
+    ),
+    light(
+      'filterToFunc(filter)',
+      'A function that tells whether a dict matches a filter.',
+      [t.filter],
+      (filter) =>
+        new NativeFunc({ runtime, name: '(filter)', params: ['dict'], arity: 1, filterAt: -1 }, ([val = null]) => {
+          meter.spend(1)
+          const dict = t.expect(rec, val, 'what a filter tests')
+          return dict !== null && filter.matches(dict, host.recs)
+        }),
+    ),
+  ]
+}

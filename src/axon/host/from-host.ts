@@ -1,0 +1,29 @@
+import { Dict } from '../../haystack/dict/dict.js'
+import { toVal } from '../../haystack/values/convert.js'
+import type { ValLike } from '../../haystack/values/val.js'
+import { ArgErr } from '../../sys/errors.js'
+import { maxNesting } from '../../sys/limits.js'
+import { DateTime } from '../../sys/time/date-time.js'
+import type { Runtime } from '../runtime/runtime.js'
+import { AxonFunc } from '../values/axon-func.js'
+import type { AxonVal, AxonValLike } from '../values/axon-val.js'
+import { dictOfEntries } from '../values/dicts.js'
+import { NativeFunc } from '../values/native-func.js'
+import { ownTypeName } from '../values/type-name.js'
+import type { AxonTable } from './options.js'
+import { entriesOf } from './table.js'
+
+/** Converts as `toVal` does, but lets Axon's own kinds through, and reads a Date in the context's zone. */
+export function fromHost(like: AxonValLike, runtime: Runtime, depth = 0): AxonVal {
+  if (typeof like !== 'object' || like === null || like instanceof Dict) return toVal(like)
+  if (like instanceof Date) return DateTime.fromJSDate(like, runtime.host.tz)
+  if (like instanceof AxonFunc && like.shape.runtime !== runtime) {
+    return new NativeFunc({ ...like.shape, runtime }, (args) => fromHost(like.call(...args), runtime))
+  }
+  if (ownTypeName(like) !== null) return like as AxonVal
+  if (depth >= maxNesting) throw new ArgErr(`A value nests deeper than ${maxNesting} levels, or contains itself`)
+  const convert = (item: AxonValLike): AxonVal => fromHost(item, runtime, depth + 1)
+  if (Array.isArray(like)) return Array.from(like, convert)
+  if (Object.getPrototypeOf(like) !== Object.prototype) return toVal(like as ValLike)
+  return dictOfEntries(entriesOf(like as AxonTable<AxonValLike>).map(([name, item]) => [name, convert(item)]))
+}

@@ -1,0 +1,30 @@
+import { Dict } from '../../haystack/dict/dict.js'
+import { Grid } from '../../haystack/grid/grid.js'
+import { Num } from '../../haystack/num/num.js'
+import { compareNatively, compareVals, valEquals } from '../../haystack/values/compare.js'
+import { findKind } from '../../haystack/values/kind.js'
+import type { Val } from '../../haystack/values/val.js'
+import { ArgErr } from '../../sys/errors.js'
+import { type AxonVal, isList } from '../values/axon-val.js'
+import { typeName } from '../values/type-name.js'
+
+/** `==`: a number without a unit matches one with any, and a collection equals only itself. */
+export function isEqual(a: AxonVal, b: AxonVal): boolean {
+  if (a instanceof Num) return b instanceof Num && (a.equals(b) || (a.val === b.val && (!a.unit || !b.unit)))
+  if (a instanceof Dict) return b instanceof Dict && a.values === b.values && a.shape === b.shape
+  return isList(a) || a instanceof Grid ? a === b : hasSameContent(a, b)
+}
+
+/** `equals`: units count, and collections are compared at any depth. */
+export const hasSameContent = valEquals as (a: AxonVal, b: AxonVal) => boolean
+
+/** `<=>`: null comes before everything; otherwise both must be scalars of one kind. */
+export function compare(a: AxonVal, b: AxonVal): number {
+  if (a instanceof Num && b instanceof Num) return a.compare(b)
+  if (a === null || b === null) return compareNatively(a !== null, b !== null)
+  const kind = findKind(a)
+  if (kind !== findKind(b) || kind === null || kind === 'list' || kind === 'dict' || kind === 'grid') {
+    throw new ArgErr(`cannot compare ${typeName(a)} with ${typeName(b)}`)
+  }
+  return Math.sign(compareVals(a as Val, b as Val))
+}

@@ -1,0 +1,38 @@
+import { type AxonPlace, type AxonStackFrame, topName } from '../errors.js'
+
+const origin: AxonPlace = { line: 1, col: 1 }
+
+/**
+ * The running functions. An error does not pop them, so whoever catches it can still read
+ * where it arose, and then sets `depth` back.
+ */
+export class CallStack {
+  /** Level 0 stands for the host. */
+  depth = 0
+  private readonly names: string[] = [topName]
+  private readonly places: (AxonPlace | null)[] = [origin]
+
+  /** Gives the new depth. */
+  push(name: string): number {
+    const depth = ++this.depth
+    this.names[depth] = name
+    this.places[depth] = null
+    return depth
+  }
+
+  /** Notes how far the innermost function has come, before something that may fail. */
+  reach(place: AxonPlace): void {
+    this.places[this.depth] = place
+  }
+
+  /** Innermost first. A function that has no place of its own, such as a built-in, is given its caller's. */
+  frames(): AxonStackFrame[] {
+    const frames: AxonStackFrame[] = []
+    let place = origin
+    for (let level = 1; level <= this.depth; level++) {
+      place = this.places[level] ?? place
+      frames.push({ name: this.names[level]!, line: place.line, col: place.col })
+    }
+    return frames.reverse()
+  }
+}

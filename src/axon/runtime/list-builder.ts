@@ -1,0 +1,20 @@
+import type { AxonVal, List } from '../values/axon-val.js'
+import type { Meter } from './meter.js'
+
+/** Gathers a list, and stops as soon as it is too large. */
+export class ListBuilder {
+  private readonly items: AxonVal[] = []
+  private size = 0
+
+  constructor(private readonly meter: Meter) {}
+
+  add(item: AxonVal): void {
+    this.meter.allow((this.size += this.meter.sizes.of(item)))
+    this.items.push(item)
+  }
+
+  build(): List {
+    this.meter.sizes.remember(this.items, 1 + this.size)
+    return this.items
+  }
+}

@@ -1,0 +1,59 @@
+import { Printable } from '../../sys/printable.js'
+import type { Runtime } from '../runtime/runtime.js'
+import type { AxonVal, AxonValLike } from './axon-val.js'
+
+/** @internal What all closures of one function have in common. */
+export interface FuncShape {
+  readonly runtime: Runtime
+  readonly name: string
+  readonly params: readonly string[]
+  /** How many arguments an iteration offers it; an index is not worth making for a function that takes one. */
+  readonly arity: number
+  /** The position of a parameter whose argument is read as a filter instead of being evaluated; else -1. */
+  readonly filterAt: number
+}
+
+/**
+ * An Axon function as a value. It keeps the context that made it.
+ *
+ * @example
+ * const double = new AxonContext().eval('x => x * 2') as AxonFunc
+ * double.call(Num.fromStr('4kW')) // 8kW
+ */
+export abstract class AxonFunc extends Printable {
+  /** @internal */
+  declare readonly shape: FuncShape
+
+  /** @internal */
+  constructor(shape: FuncShape) {
+    super()
+    this.shape = shape
+  }
+
+  /** The name that it was defined with, or `(lambda)`. */
+  get name(): string {
+    return this.shape.name
+  }
+
+  /** The names of its parameters. */
+  get params(): readonly string[] {
+    return this.shape.params
+  }
+
+  /**
+   * Calls it, under its context's limits.
+   *
+   * @throws {EvalErr} when it fails
+   */
+  call(...args: AxonValLike[]): AxonVal {
+    return this.shape.runtime.callFromHost(this, args)
+  }
+
+  /** @internal Calls it within an evaluation. It may keep and change `args`. */
+  abstract run(args: AxonVal[]): AxonVal
+
+  /** Its name and parameters, such as `padl(val, width, char)`. */
+  toString(): string {
+    return `${this.name}(${this.params.join(', ')})`
+  }
+}
