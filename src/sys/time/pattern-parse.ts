@@ -87,7 +87,11 @@ export class PatternFields {
         break
       case 'f':
       case 'F':
-        this.nanoSec = Number(this.match(/\d*/y, 'a fraction')[0].slice(0, 9).padEnd(9, '0'))
+        this.nanoSec = Number(
+          this.match(field[0] === 'f' ? /\d+/y : /\d*/y, 'a fraction')[0]
+            .slice(0, 9)
+            .padEnd(9, '0'),
+        )
         break
       case 'a':
       case 'A':
