@@ -3,7 +3,7 @@ import { quoteInput } from '../../sys/parse-failure.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import type { Duration } from '../../sys/time/duration.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
-import { TimeZone } from '../../sys/time/time-zone.js'
+import { type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
 import { Num } from '../num/num.js'
 import { XStr } from '../values/xstr.js'
 import { DateSpan } from './date-span.js'
@@ -30,7 +30,7 @@ const hasEnds = (val: unknown): val is { start: unknown; end: unknown } =>
   typeof val === 'object' && val !== null && 'start' in val && 'end' in val
 
 /** The span of a value that fixes instants, or null when it names only days. */
-function spanOfInstants(val: SpanLike, tz?: TimeZone): Span | null {
+function spanOfInstants(val: SpanLike, tz?: TimeZoneLike): Span | null {
   if (val instanceof Span) return val
   if (val instanceof DateTime) return new Span(val, val)
   if (val instanceof XStr && val.type === 'Span') return Span.fromStr(val.val, tz)
@@ -50,7 +50,7 @@ function spanOfInstants(val: SpanLike, tz?: TimeZone): Span | null {
  * @example toDateSpan(2021) // 2021-01-01,year
  * @throws {CastErr} when the value is no kind of span
  */
-export function toDateSpan(val: SpanLike, tz?: TimeZone | null): DateSpan {
+export function toDateSpan(val: SpanLike, tz?: TimeZoneLike | null): DateSpan {
   if (typeof val === 'function') return toDateSpan(val(), tz)
   if (val instanceof DateSpan) return val
   if (val instanceof PlainDate) return new DateSpan(val)
@@ -76,11 +76,11 @@ export function toDateSpan(val: SpanLike, tz?: TimeZone | null): DateSpan {
  * @example toSpan(DateSpan.makeMonth(2024, 10), TimeZone.fromStr('Berlin')).end // 2024-11-01T00:00:00+01:00 Berlin
  * @throws {CastErr} when the value is no kind of span
  */
-export function toSpan(val: SpanLike, tz?: TimeZone | null): Span {
+export function toSpan(val: SpanLike, tz?: TimeZoneLike | null): Span {
   if (typeof val === 'function') return toSpan(val(), tz)
-  if (val instanceof Span && tz && tz !== val.tz && val.alignsToDates) {
-    return new Span(val.start.date.midnight(tz), val.end.date.midnight(tz))
+  const zone = toZone(tz)
+  if (val instanceof Span && tz && zone !== val.tz && val.alignsToDates) {
+    return new Span(val.start.date.midnight(zone), val.end.date.midnight(zone))
   }
-  const zone = tz ?? TimeZone.cur
   return typeof val === 'string' ? Span.fromStr(val, zone) : (spanOfInstants(val, zone) ?? toDateSpan(val).toSpan(zone))
 }

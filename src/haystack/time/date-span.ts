@@ -5,7 +5,7 @@ import { floorMod } from '../../sys/time/calendar.js'
 import { Duration } from '../../sys/time/duration.js'
 import { Locale } from '../../sys/time/locale.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
-import { TimeZone } from '../../sys/time/time-zone.js'
+import type { TimeZoneLike } from '../../sys/time/time-zone.js'
 import { Num } from '../num/num.js'
 import { isRelativeMode, type RelativeMode } from './relative.js'
 import { Span } from './span.js'
@@ -115,67 +115,67 @@ export class DateSpan extends Printable implements Iterable<PlainDate> {
   }
 
   /** Today, in a zone. */
-  static today(tz?: TimeZone): DateSpan {
+  static today(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('today', PlainDate.today(tz))
   }
 
   /** Yesterday, in a zone. */
-  static yesterday(tz?: TimeZone): DateSpan {
+  static yesterday(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('yesterday', PlainDate.today(tz))
   }
 
   /** The week that holds today. */
-  static thisWeek(tz?: TimeZone): DateSpan {
+  static thisWeek(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('thisWeek', PlainDate.today(tz))
   }
 
   /** The week before this one. */
-  static lastWeek(tz?: TimeZone): DateSpan {
+  static lastWeek(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('lastWeek', PlainDate.today(tz))
   }
 
   /** The month that holds today. */
-  static thisMonth(tz?: TimeZone): DateSpan {
+  static thisMonth(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('thisMonth', PlainDate.today(tz))
   }
 
   /** The month before this one. */
-  static lastMonth(tz?: TimeZone): DateSpan {
+  static lastMonth(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('lastMonth', PlainDate.today(tz))
   }
 
   /** The quarter that holds today. */
-  static thisQuarter(tz?: TimeZone): DateSpan {
+  static thisQuarter(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('thisQuarter', PlainDate.today(tz))
   }
 
   /** The quarter before this one. */
-  static lastQuarter(tz?: TimeZone): DateSpan {
+  static lastQuarter(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('lastQuarter', PlainDate.today(tz))
   }
 
   /** The year that holds today. */
-  static thisYear(tz?: TimeZone): DateSpan {
+  static thisYear(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('thisYear', PlainDate.today(tz))
   }
 
   /** The year before this one. */
-  static lastYear(tz?: TimeZone): DateSpan {
+  static lastYear(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('lastYear', PlainDate.today(tz))
   }
 
   /** Today and the 7 days before it. */
-  static pastWeek(tz?: TimeZone): DateSpan {
+  static pastWeek(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('pastWeek', PlainDate.today(tz))
   }
 
   /** Today and the 30 days before it. */
-  static pastMonth(tz?: TimeZone): DateSpan {
+  static pastMonth(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('pastMonth', PlainDate.today(tz))
   }
 
   /** From this date a year ago to today. */
-  static pastYear(tz?: TimeZone): DateSpan {
+  static pastYear(tz?: TimeZoneLike): DateSpan {
     return DateSpan.makeRel('pastYear', PlainDate.today(tz))
   }
 
@@ -261,7 +261,7 @@ export class DateSpan extends Printable implements Iterable<PlainDate> {
   }
 
   /** From the first instant of the first day, in a zone, up to that of the day after the last. */
-  toSpan(tz: TimeZone = TimeZone.cur): Span {
+  toSpan(tz?: TimeZoneLike): Span {
     return new Span(this.start.midnight(tz), this.end.plusDays(1).midnight(tz))
   }
 

@@ -1,6 +1,6 @@
 import { ArgErr } from '../../sys/errors.js'
 import type { DateTime } from '../../sys/time/date-time.js'
-import type { TimeZone } from '../../sys/time/time-zone.js'
+import { type TimeZone, type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
 import { Dict } from '../dict/dict.js'
 import { Col } from '../grid/col.js'
 import { Grid } from '../grid/grid.js'
@@ -12,7 +12,7 @@ import { type History, readHistory } from './history.js'
 /** How `hisJoin` writes its timestamps. */
 export interface HisJoinOptions {
   /** The zone of the result; by default that of the first history with rows. */
-  tz?: TimeZone
+  tz?: TimeZoneLike
 }
 
 interface Source extends History {
@@ -81,7 +81,7 @@ export function hisJoin(histories: Iterable<Grid>, options: HisJoinOptions = {})
   const hisStart = outermost(grids, 'hisStart', 0)
   const hisEnd = outermost(grids, 'hisEnd', -1)
   const zones = sources.flatMap(({ times }) => times[0]?.tz ?? [])
-  const tz = options.tz ?? zones[0] ?? hisStart?.tz
+  const tz = options.tz ? toZone(options.tz) : (zones[0] ?? hisStart?.tz)
   if (!tz) return Grid.of(Dict.empty, cols, [])
   if (zones.some((zone) => (zone.name === 'Rel') !== (tz.name === 'Rel'))) {
     throw new ArgErr('Times in the zone Rel are no instants: convert all of the histories to Rel, or none')

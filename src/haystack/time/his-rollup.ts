@@ -1,7 +1,7 @@
 import { ArgErr, CastErr, UnitErr } from '../../sys/errors.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import type { Duration } from '../../sys/time/duration.js'
-import type { TimeZone } from '../../sys/time/time-zone.js'
+import { type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
 import { Col } from '../grid/col.js'
 import { Grid } from '../grid/grid.js'
 import { RowMaker } from '../grid/row-maker.js'
@@ -18,7 +18,7 @@ const mostIntervals = 5_000_000
 /** How `hisRollup` cuts a history. */
 export interface HisRollupOptions {
   /** The zone whose clocks and calendar count; by default that of the first row. */
-  tz?: TimeZone
+  tz?: TimeZoneLike
   /** Leaves out the intervals that have no samples, which otherwise get a row with only a timestamp. */
   skipEmpty?: boolean
 }
@@ -70,7 +70,7 @@ export function hisRollup(
   const cols = [tsCol, ...valCols]
   const hisStart = history.meta.dateTime('hisStart', false)
   const hisEnd = history.meta.dateTime('hisEnd', false)
-  const tz = options.tz ?? (times[0] ?? hisStart)?.tz
+  const tz = options.tz ? toZone(options.tz) : (times[0] ?? hisStart)?.tz
   const from = Math.min(times[0]?.toMillis() ?? Infinity, hisStart?.toMillis() ?? Infinity)
   const until = Math.max((times.at(-1)?.toMillis() ?? -Infinity) + 1, hisEnd?.toMillis() ?? -Infinity)
   if (!tz || from >= until) return Grid.of(history.meta, cols, [])

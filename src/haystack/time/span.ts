@@ -6,7 +6,7 @@ import type { Duration } from '../../sys/time/duration.js'
 import { dateLength } from '../../sys/time/iso-text.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
 import { PlainTime } from '../../sys/time/plain-time.js'
-import { TimeZone } from '../../sys/time/time-zone.js'
+import { type TimeZone, type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
 import { DateSpan, type Period } from './date-span.js'
 import { isRelativeMode, modeDis, type RelativeMode } from './relative.js'
 
@@ -57,9 +57,10 @@ export class Span extends Printable {
    * Reads a name such as `lastWeek`, a date, or two dates or timestamps with a comma between them. A second date is
    * not part of the span. `tz` is the zone of whatever names none.
    */
-  static fromStr(text: string, tz?: TimeZone, checked?: true): Span
-  static fromStr(text: string, tz: TimeZone | undefined, checked: boolean): Span | null
-  static fromStr(text: string, tz: TimeZone = TimeZone.cur, checked = true): Span | null {
+  static fromStr(text: string, tz?: TimeZoneLike, checked?: true): Span
+  static fromStr(text: string, tz: TimeZoneLike | undefined, checked: boolean): Span | null
+  static fromStr(text: string, tz?: TimeZoneLike, checked = true): Span | null {
+    tz = toZone(tz)
     if (isRelativeMode(text)) return Span.makeRel(text, tz)
     const [start = '', end, extra] = text.split(',', 3).map((part) => part.trim())
     if (extra !== undefined || (end === undefined && !/^\d{4}-\d\d-\d\d$/.test(start))) {
@@ -79,7 +80,7 @@ export class Span extends Printable {
   }
 
   /** One day in a zone. */
-  static makeDate(date: PlainDate, tz: TimeZone = TimeZone.cur): Span {
+  static makeDate(date: PlainDate, tz?: TimeZoneLike): Span {
     return new DateSpan(date).toSpan(tz)
   }
 
@@ -87,7 +88,7 @@ export class Span extends Printable {
    * The span that a name stands for on `today`. It keeps the name as its text. The `past` ones are the 7, 28, 90 or 365
    * whole days before today.
    */
-  static makeRel(mode: RelativeMode, tz: TimeZone = TimeZone.cur, today: PlainDate = PlainDate.today(tz)): Span {
+  static makeRel(mode: RelativeMode, tz?: TimeZoneLike, today: PlainDate = PlainDate.today(tz)): Span {
     const count = isRelativeMode(mode) && daysBeforeToday[mode]
     const days = count ? new DateSpan(today.plusDays(-count), today.plusDays(-1)) : DateSpan.makeRel(mode, today)
     const { start, end } = days.toSpan(tz)
@@ -95,7 +96,7 @@ export class Span extends Printable {
   }
 
   /** Today in a zone, as a relative span. */
-  static today(tz?: TimeZone): Span {
+  static today(tz?: TimeZoneLike): Span {
     return Span.makeRel('today', tz)
   }
 
@@ -139,8 +140,8 @@ export class Span extends Printable {
   }
 
   /** The same instants in another zone. */
-  toTimeZone(tz: TimeZone): Span {
-    return tz === this.tz ? this : new Span(this.start.toTimeZone(tz), this.end.toTimeZone(tz))
+  toTimeZone(tz: TimeZoneLike): Span {
+    return toZone(tz) === this.tz ? this : new Span(this.start.toTimeZone(tz), this.end.toTimeZone(tz))
   }
 
   /** The days that the span touches; a day, week, month or year if it is exactly that. */

@@ -24,12 +24,12 @@ import {
 import { Duration, ticksToBigInt, ticksToInt } from './duration.js'
 import { timestampText } from './iso-text.js'
 import { wordsOf } from './locale-words.js'
-import { Locale } from './locale.js'
+import { Locale, toLocale } from './locale.js'
 import { formatPattern } from './pattern-format.js'
 import { parsePattern } from './pattern-parse.js'
 import { PlainDate } from './plain-date.js'
 import { PlainTime } from './plain-time.js'
-import { TimeZone, type WallTimeOptions } from './time-zone.js'
+import { TimeZone, type TimeZoneLike, toZone, type WallTimeOptions } from './time-zone.js'
 
 /** Ticks count from 2000-01-01T00:00:00Z. */
 const epochSecOfTickZero = 946_684_800
@@ -81,7 +81,7 @@ export class DateTime extends Printable {
     min: number,
     sec?: number,
     nanoSec?: number,
-    tz?: TimeZone,
+    tz?: TimeZoneLike,
     options?: WallTimeOptions,
   )
   /** @internal */
@@ -94,7 +94,7 @@ export class DateTime extends Printable {
     min = 0,
     sec = 0,
     nanoSec = 0,
-    tz?: TimeZone,
+    tz?: TimeZoneLike,
     options?: WallTimeOptions,
   ) {
     super()
@@ -106,7 +106,7 @@ export class DateTime extends Printable {
     }
     const fault = timestampDateFault(year, month, day) ?? timeFault(hour, min, sec, nanoSec)
     if (fault) throw new ArgErr(`Invalid DateTime: ${fault}`)
-    tz ??= TimeZone.cur
+    tz = toZone(tz)
     const wallSec = epochDay(year, month, day) * secPerDay + secOfDay(hour, min, sec)
     this.epochSec = tz.epochOfWall(wallSec, options?.disambiguation)
     this.nanoSec = nanoSec
@@ -119,7 +119,7 @@ export class DateTime extends Printable {
   }
 
   /** The present instant, to the millisecond. */
-  static now(tz: TimeZone = TimeZone.cur): DateTime {
+  static now(tz?: TimeZoneLike): DateTime {
     return DateTime.fromMillis(Date.now(), tz)
   }
 
@@ -150,18 +150,18 @@ export class DateTime extends Printable {
   }
 
   /** From nanoseconds since 2000-01-01T00:00:00Z. */
-  static makeTicks(ticks: number | bigint, tz: TimeZone = TimeZone.cur): DateTime {
-    return movedBy(DateTime.ofEpoch(epochSecOfTickZero, 0, tz), ticksToBigInt(ticks))
+  static makeTicks(ticks: number | bigint, tz?: TimeZoneLike): DateTime {
+    return movedBy(DateTime.ofEpoch(epochSecOfTickZero, 0, toZone(tz)), ticksToBigInt(ticks))
   }
 
   /** From milliseconds since 1970-01-01T00:00:00Z, as `Date.now()` gives them. */
-  static fromMillis(millis: number, tz: TimeZone = TimeZone.cur): DateTime {
+  static fromMillis(millis: number, tz?: TimeZoneLike): DateTime {
     const secs = Math.floor(millis / 1000)
-    return instantAt(secs, Math.round((millis - secs * 1000) * 1e6), tz)
+    return instantAt(secs, Math.round((millis - secs * 1000) * 1e6), toZone(tz))
   }
 
   /** From JavaScript's `Date`. */
-  static fromJSDate(date: Date, tz: TimeZone = TimeZone.cur): DateTime {
+  static fromJSDate(date: Date, tz?: TimeZoneLike): DateTime {
     if (Number.isNaN(date.getTime())) throw new ArgErr('Cannot convert an invalid Date')
     return DateTime.fromMillis(date.getTime(), tz)
   }
@@ -206,22 +206,29 @@ export class DateTime extends Printable {
    *
    * @example DateTime.fromLocale('4 Jan 2025 3:06pm', 'D MMM YYYY k:mmaa', TimeZone.fromStr('Sydney'))
    */
-  static fromLocale(text: string, pattern: string, tz?: TimeZone, checked?: true, options?: WallTimeOptions): DateTime
   static fromLocale(
     text: string,
     pattern: string,
-    tz: TimeZone | undefined,
+    tz?: TimeZoneLike,
+    checked?: true,
+    options?: WallTimeOptions,
+  ): DateTime
+  static fromLocale(
+    text: string,
+    pattern: string,
+    tz: TimeZoneLike | undefined,
     checked: boolean,
     options?: WallTimeOptions,
   ): DateTime | null
   static fromLocale(
     text: string,
     pattern: string,
-    tz: TimeZone = TimeZone.cur,
+    tz?: TimeZoneLike,
     checked = true,
     options?: WallTimeOptions,
   ): DateTime | null {
-    return parsePattern('DateTime', text, pattern, checked, (fields) => timestampOfFields(fields, tz, options))
+    const home = toZone(tz)
+    return parsePattern('DateTime', text, pattern, checked, (fields) => timestampOfFields(fields, home, options))
   }
 
   /** Whether a year has a February 29. */
@@ -342,7 +349,9 @@ export class DateTime extends Printable {
 
   /** The time from `that` to this instant. */
   minusDateTime(that: DateTime): Duration {
-    return new Duration(BigInt(this.epochSec - that.epochSec) * ticksPerSec + BigInt(this.nanoSec - that.nanoSec))
+    const secs = this.epochSec - that.epochSec
+    const nanos = this.nanoSec - that.nanoSec
+    return new Duration(Math.abs(secs) < 9e6 ? secs * nanosPerSec + nanos : BigInt(secs) * ticksPerSec + BigInt(nanos))
   }
 
   /** Rounds down to a multiple of `accuracy`, counted in UTC from the year 2000 and not on the zone's clocks. */
@@ -358,7 +367,8 @@ export class DateTime extends Printable {
   }
 
   /** The same instant in another zone. To or from `Rel`, the date and time are kept instead. */
-  toTimeZone(tz: TimeZone): DateTime {
+  toTimeZone(tz: TimeZoneLike): DateTime {
+    tz = toZone(tz)
     if (tz === this.tz) return this
     const keepsWallTime = tz.name === 'Rel' || this.tz.name === 'Rel'
     return DateTime.ofEpoch(keepsWallTime ? tz.epochOfWall(this.wallSec) : this.epochSec, this.nanoSec, tz)
@@ -409,6 +419,11 @@ export class DateTime extends Printable {
     return `${this.toIso()} ${this.tz.name}`
   }
 
+  /** Milliseconds where JavaScript wants a number, so that `a < b` compares instants and not their texts. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === 'number' ? this.epochSec * 1000 + this.nanoSec / 1e6 : this.toString()
+  }
+
   /** ISO 8601, which has the offset but not the zone. */
   toIso(): string {
     return timestampText(this.epochSec, this.nanoSec, this.tz.offsetAt(this.epochSec))
@@ -440,7 +455,8 @@ export class DateTime extends Printable {
    * @example ts.toLocale('WWW D MMM, k:mmaa zzz') // Sun 4 Jul, 3:06pm EDT
    * @throws {ArgErr} when the pattern is not valid
    */
-  toLocale(pattern?: string | null, locale: Locale = Locale.cur): string {
+  toLocale(pattern?: string | null, locale?: Locale | string): string {
+    locale = toLocale(locale)
     const source = { date: this.date, time: this.time, instant: this }
     return formatPattern(pattern ?? wordsOf(locale).dateTimePattern, source, locale)
   }

@@ -49,6 +49,10 @@ export class Duration extends Printable {
   /** @throws {ArgErr} when `ticks` is not a whole number of nanoseconds that fits in 64 bits */
   constructor(ticks: number | bigint) {
     super()
+    if (Number.isSafeInteger(ticks)) {
+      this.ticks = ticks || 0
+      return
+    }
     const exact = ticksToBigInt(ticks)
     if (!fits64Bits(exact)) throw new ArgErr(`A Duration holds at most 292 years, not ${exact}ns`)
     this.ticks = ticksToInt(exact)
@@ -222,6 +226,11 @@ export class Duration extends Printable {
     if (ticks === 0n) return '0ns'
     const [unit, size] = Object.entries(nanosPer).find(([, size]) => ticks % size === 0n)!
     return `${ticks / size}${unit}`
+  }
+
+  /** Milliseconds where JavaScript wants a number, so that `a < b` compares lengths and not their texts. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === 'number' ? Number(this.ticks) / 1e6 : this.toString()
   }
 
   /** The Fantom literal, which is the same as `toString`. */

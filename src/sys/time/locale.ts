@@ -41,8 +41,8 @@ export class Locale extends Printable {
   }
 
   /** Sets the default locale of this page, worker or process. */
-  static setCur(locale: Locale): void {
-    current = locale
+  static setCur(locale: Locale | string): void {
+    current = toLocale(locale)
   }
 
   /** English, of no country. */
@@ -75,4 +75,9 @@ export class Locale extends Printable {
   override toString(): string {
     return this.country ? `${this.lang}-${this.country}` : this.lang
   }
+}
+
+/** The locale meant by an argument, which is the current one when it is left out. */
+export function toLocale(locale: Locale | string | null | undefined): Locale {
+  return locale instanceof Locale ? locale : locale == null ? Locale.cur : Locale.fromStr(locale)
 }

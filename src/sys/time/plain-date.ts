@@ -15,11 +15,11 @@ import { DateTime } from './date-time.js'
 import { Duration } from './duration.js'
 import { dateLength, dateText, scanDate } from './iso-text.js'
 import { wordsOf } from './locale-words.js'
-import { Locale } from './locale.js'
+import { Locale, toLocale } from './locale.js'
 import { formatPattern } from './pattern-format.js'
 import { parsePattern } from './pattern-parse.js'
 import type { PlainTime } from './plain-time.js'
-import { TimeZone, type WallTimeOptions } from './time-zone.js'
+import type { TimeZoneLike, WallTimeOptions } from './time-zone.js'
 
 const nanosPerDay = 86_400_000_000_000n
 
@@ -91,17 +91,17 @@ export class PlainDate extends Printable {
   }
 
   /** Today's date in a zone. */
-  static today(tz: TimeZone = TimeZone.cur): PlainDate {
+  static today(tz?: TimeZoneLike): PlainDate {
     return DateTime.now(tz).date
   }
 
   /** Yesterday's date in a zone. */
-  static yesterday(tz: TimeZone = TimeZone.cur): PlainDate {
+  static yesterday(tz?: TimeZoneLike): PlainDate {
     return PlainDate.today(tz).plusDays(-1)
   }
 
   /** Tomorrow's date in a zone. */
-  static tomorrow(tz: TimeZone = TimeZone.cur): PlainDate {
+  static tomorrow(tz?: TimeZoneLike): PlainDate {
     return PlainDate.today(tz).plusDays(1)
   }
 
@@ -212,12 +212,12 @@ export class PlainDate extends Printable {
   }
 
   /** The first instant of this day in a zone, which is 01:00 where the clocks skip midnight. */
-  midnight(tz: TimeZone = TimeZone.cur): DateTime {
+  midnight(tz?: TimeZoneLike): DateTime {
     return new DateTime(this.year, this.month, this.day, 0, 0, 0, 0, tz)
   }
 
   /** The instant at which a zone's clocks show `time` on this day. */
-  toDateTime(time: PlainTime, tz: TimeZone = TimeZone.cur, options?: WallTimeOptions): DateTime {
+  toDateTime(time: PlainTime, tz?: TimeZoneLike, options?: WallTimeOptions): DateTime {
     return new DateTime(this.year, this.month, this.day, time.hour, time.min, time.sec, time.nanoSec, tz, options)
   }
 
@@ -247,7 +247,8 @@ export class PlainDate extends Printable {
   }
 
   /** Writes the date by a pattern, as `DateTime.toLocale` lists them, or by the locale's own. */
-  toLocale(pattern?: string | null, locale: Locale = Locale.cur): string {
+  toLocale(pattern?: string | null, locale?: Locale | string): string {
+    locale = toLocale(locale)
     return formatPattern(pattern ?? wordsOf(locale).datePattern, { date: this }, locale)
   }
 }

@@ -6,11 +6,11 @@ import { DateTime } from './date-time.js'
 import { Duration } from './duration.js'
 import { clockText, fractionText, scanTime } from './iso-text.js'
 import { wordsOf } from './locale-words.js'
-import { Locale } from './locale.js'
+import { type Locale, toLocale } from './locale.js'
 import { formatPattern } from './pattern-format.js'
 import { parsePattern } from './pattern-parse.js'
 import type { PlainDate } from './plain-date.js'
-import { TimeZone, type WallTimeOptions } from './time-zone.js'
+import type { TimeZoneLike, WallTimeOptions } from './time-zone.js'
 
 const nanosPerDay = 86_400_000_000_000
 
@@ -93,7 +93,7 @@ export class PlainTime extends Printable {
   }
 
   /** What a zone's clocks show now. */
-  static now(tz: TimeZone = TimeZone.cur): PlainTime {
+  static now(tz?: TimeZoneLike): PlainTime {
     return DateTime.now(tz).time
   }
 
@@ -123,7 +123,7 @@ export class PlainTime extends Printable {
   }
 
   /** The instant at which a zone's clocks show this time on `date`. */
-  toDateTime(date: PlainDate, tz: TimeZone = TimeZone.cur, options?: WallTimeOptions): DateTime {
+  toDateTime(date: PlainDate, tz?: TimeZoneLike, options?: WallTimeOptions): DateTime {
     return date.toDateTime(this, tz, options)
   }
 
@@ -153,7 +153,8 @@ export class PlainTime extends Printable {
   }
 
   /** Writes the time by a pattern, as `DateTime.toLocale` lists them, or by the locale's own. */
-  toLocale(pattern?: string | null, locale: Locale = Locale.cur): string {
+  toLocale(pattern?: string | null, locale?: Locale | string): string {
+    locale = toLocale(locale)
     return formatPattern(pattern ?? wordsOf(locale).timePattern, { time: this }, locale)
   }
 }

@@ -19,6 +19,9 @@ export interface WallTimeOptions {
   disambiguation?: Disambiguation
 }
 
+/** A zone, or a name that `TimeZone.fromStr` knows. */
+export type TimeZoneLike = TimeZone | string
+
 const zonesOffTheHour = 'Kolkata Kathmandu Yangon Kabul Tehran Darwin Eucla Adelaide Chatham Marquesas St_Johns'
 const fortnightSec = 1_209_600
 const fortnightsPerYear = 26
@@ -113,8 +116,8 @@ export class TimeZone extends Printable {
   }
 
   /** Sets the default zone of this page, worker or process. */
-  static setCur(tz: TimeZone): void {
-    current = tz
+  static setCur(tz: TimeZoneLike): void {
+    current = toZone(tz)
   }
 
   /** The offset of standard time from UTC at the end of a year. */
@@ -196,6 +199,11 @@ export class TimeZone extends Printable {
     }
     return null
   }
+}
+
+/** The zone meant by an argument, which is the current one when it is left out. */
+export function toZone(tz: TimeZoneLike | null | undefined): TimeZone {
+  return tz instanceof TimeZone ? tz : tz == null ? TimeZone.cur : TimeZone.fromStr(tz)
 }
 
 function endOf(year: number): number {
