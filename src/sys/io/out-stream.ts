@@ -9,8 +9,8 @@ import { Memory, type Endian } from './memory.js'
 import { SinkQueue, type ByteSink } from './sink.js'
 
 const defaultBufferSize = 1 << 16
-/** Below this length, copying ASCII by hand beats a call to TextEncoder. */
-const shortText = 64
+/** Up to this length, encoding by hand beats the array that TextEncoder allocates. */
+const shortText = 512
 
 /**
  * Writes numbers and text to a `Buf`, a file or any `ByteSink`. Writing never waits: await `flush` now and then while
@@ -151,10 +151,10 @@ export class OutStream {
   print(value: unknown): this {
     const text = String(value)
     const { charset } = this.#memory
-    if (charset !== Charset.utf8 || !isShortAscii(text)) return this.writeBuf(charset.encode(text))
-    const at = this.#claim(text.length)
-    const { bytes } = this.#memory
-    for (let i = 0; i < text.length; i++) bytes[at + i] = text.charCodeAt(i)
+    const size = charset === Charset.utf8 && text.length <= shortText ? simpleUtf8Size(text) : null
+    if (size === null) return this.writeBuf(charset.encode(text))
+    const at = this.#claim(size)
+    putSimpleUtf8(text, this.#memory.bytes, at)
     return this.#written()
   }
 
@@ -221,8 +221,26 @@ function firstBytes(bytes: Uint8Array, count = bytes.length): Uint8Array {
   return count === bytes.length ? bytes : new Memory(bytes).takeBytes(checkCount('count', count))
 }
 
-function isShortAscii(text: string): boolean {
-  if (text.length > shortText) return false
-  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 0x7f) return false
-  return true
+/** How many bytes of UTF-8 a text takes; null when it has a surrogate. */
+function simpleUtf8Size(text: string): number | null {
+  let size = text.length
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i)
+    if (unit < 0x80) continue
+    if ((unit & 0xf800) === 0xd800) return null
+    size += unit < 0x800 ? 1 : 2
+  }
+  return size
+}
+
+function putSimpleUtf8(text: string, bytes: Uint8Array, at: number): void {
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i)
+    if (unit < 0x80) bytes[at++] = unit
+    else {
+      if (unit >= 0x800) bytes[at++] = 0xe0 | (unit >> 12)
+      bytes[at++] = unit < 0x800 ? 0xc0 | (unit >> 6) : 0x80 | ((unit >> 6) & 0x3f)
+      bytes[at++] = 0x80 | (unit & 0x3f)
+    }
+  }
 }
