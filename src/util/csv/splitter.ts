@@ -130,11 +130,14 @@ export class CsvSplitter {
     let count = openRow?.count ?? 0
     let resuming = openRow !== null
     let { pos, nextDelimiter } = this
+    const delimiterChar = delimiter.length === 1 ? delimiter.charCodeAt(0) : -1
     let lineEnd = this.lineEndFrom(pos)
     this.openRow = null
     if (!resuming) this.line = this.scanLine
 
     for (let more = resuming || pos < lineEnd; more;) {
+      // Sparse tables are mostly empty cells, which are not worth a search each.
+      if (!resuming) for (; pos < lineEnd && text.charCodeAt(pos) === delimiterChar; pos++) cells[count++] = ''
       if (nextDelimiter < pos) nextDelimiter = indexOrLength(text, delimiter, pos)
       let end = nextDelimiter < lineEnd ? nextDelimiter : lineEnd
       if (trim && !resuming) while (pos < end && isPadding(text.charCodeAt(pos))) pos++

@@ -33,12 +33,17 @@ export function parseJson(text: string, start: () => Place = () => textStart): J
   return new ExactParser(text, start).document()
 }
 
+const mayBeRounded = (val: number): boolean => Math.abs(val) > Number.MAX_SAFE_INTEGER && Math.abs(val) <= 2 ** 63
+
 function isCertain(val: JsonVal | undefined, depth: number): boolean {
-  if (typeof val === 'number') return Math.abs(val) <= Number.MAX_SAFE_INTEGER || Math.abs(val) > 2 ** 63
+  if (typeof val === 'number') return !mayBeRounded(val)
   if (typeof val !== 'object' || val === null) return true
   if (depth === maxNesting) return false
   if (Array.isArray(val)) {
-    for (let i = 0; i < val.length; i++) if (!isCertain(val[i], depth + 1)) return false
+    for (let i = 0; i < val.length; i++) {
+      const item = val[i]
+      if (typeof item === 'number' ? mayBeRounded(item) : !isCertain(item, depth + 1)) return false
+    }
   } else {
     for (const key in val) {
       const member = val[key]

@@ -19,7 +19,10 @@ function isPlain(val: unknown, depth: number): boolean {
     return true
   }
   if (Object.getPrototypeOf(val) !== Object.prototype) return false
-  for (const key in val) if (!isPlain((val as Record<string, unknown>)[key], depth + 1)) return false
+  for (const key in val) {
+    const member = (val as Record<string, unknown>)[key]
+    if (typeof member !== 'string' && !isPlain(member, depth + 1)) return false
+  }
   return true
 }
 
