@@ -1,0 +1,87 @@
+import { ArgErr, ReadonlyErr } from '../../sys/errors.js'
+import { quoteInput } from '../../sys/parse-failure.js'
+import { isToken } from './syntax.js'
+
+/** Names with their values: a plain object, a `Map`, a `Headers` or a list of pairs. */
+export type Pairs = Readonly<Record<string, string>> | Iterable<readonly [string, string]>
+
+const headerText = /^[\t\x20-\x7e\x80-\xff]*$/
+
+/** @internal */
+export function entriesOf(pairs: Pairs): Iterable<readonly [string, string]> {
+  return Symbol.iterator in pairs ? pairs : Object.entries(pairs)
+}
+
+/**
+ * HTTP headers: a `Map` whose keys ignore case, and are kept in lower case.
+ *
+ * @example new HeaderMap({ Accept: 'text/zinc' }).get('ACCEPT') // 'text/zinc'
+ */
+export class HeaderMap extends Map<string, string> {
+  #whyLocked: string | null = null
+
+  constructor(headers?: Pairs) {
+    super()
+    if (headers) for (const [name, val] of entriesOf(headers)) this.set(name, val)
+  }
+
+  /**
+   * Headers as they came, unchecked, with repeated ones joined by commas.
+   * @internal
+   */
+  static received(headers: Iterable<readonly [string, string]>): HeaderMap {
+    const map = new HeaderMap()
+    for (const [name, val] of headers) {
+      const earlier = map.get(name)
+      Map.prototype.set.call(map, name.toLowerCase(), earlier === undefined ? val : `${earlier}, ${val}`)
+    }
+    return map.lock('they were received')
+  }
+
+  /** @internal */
+  lock(reason: string): this {
+    this.#whyLocked = reason
+    return this
+  }
+
+  /** The value of a header. */
+  override get(name: string): string | undefined {
+    return super.get(name.toLowerCase())
+  }
+
+  /** Whether a header is present. */
+  override has(name: string): boolean {
+    return super.has(name.toLowerCase())
+  }
+
+  /**
+   * Adds or replaces a header.
+   *
+   * @throws {ArgErr} when the name is no HTTP token, or the value holds a line break or is not Latin-1
+   */
+  override set(name: string, val: string): this {
+    this.#checkUnlocked()
+    if (!isToken(name)) throw new ArgErr(`Invalid header name ${quoteInput(name)}`)
+    if (!headerText.test(val)) {
+      const fault = /[\r\n]/.test(val) ? 'a line break' : 'a control character or one beyond Latin-1'
+      throw new ArgErr(`The header ${name} holds ${fault}; encode the value first, as with encodeURIComponent`)
+    }
+    return super.set(name.toLowerCase(), String(val))
+  }
+
+  /** Removes a header. */
+  override delete(name: string): boolean {
+    this.#checkUnlocked()
+    return super.delete(name.toLowerCase())
+  }
+
+  /** Removes every header. */
+  override clear(): void {
+    this.#checkUnlocked()
+    super.clear()
+  }
+
+  #checkUnlocked(): void {
+    if (this.#whyLocked !== null) throw new ReadonlyErr(`The headers cannot change: ${this.#whyLocked}`)
+  }
+}
