@@ -1,1 +1,1 @@
-export {}
+export { WebServer, type WebServerOptions } from './web-server.js'
