@@ -1,1 +1,5 @@
-export {}
+export { Client } from './client.js'
+export { AuthErr, CallErr, CorsErr, UnknownOutcomeErr, type AuthFailure } from './errors.js'
+export type { ClientOptions, HisOptions, OpOptions, PointWriteOptions, ReadAllOptions, Secret } from './options.js'
+export type { IdLike, RequestLike } from './requests.js'
+export { Watch, type WatchOptions } from './watch.js'

@@ -1,0 +1,232 @@
+import type { Dict } from '../haystack/dict/dict.js'
+import { UnknownRecErr } from '../haystack/errors.js'
+import type { Filter } from '../haystack/filter/filter.js'
+import { GridBuilder } from '../haystack/grid/grid-builder.js'
+import { Grid } from '../haystack/grid/grid.js'
+import { Num } from '../haystack/num/num.js'
+import type { SpanLike } from '../haystack/time/coerce.js'
+import { Ref } from '../haystack/values/ref.js'
+import type { DictLike, ValLike } from '../haystack/values/val.js'
+import { ArgErr, IOErr } from '../sys/errors.js'
+import { quoteInput } from '../sys/parse-failure.js'
+import type { Uri } from '../sys/text/uri.js'
+import { Duration } from '../sys/time/duration.js'
+import type { CallOptions } from '../web/client/options.js'
+import { toUri, type UriLike } from '../web/http/url.js'
+import { readHistories, readHistory, writeHistories, writeHistory, type Ask } from './history.js'
+import type { ClientOptions, HisOptions, OpOptions, PointWriteOptions, ReadAllOptions } from './options.js'
+import { emptyRequest, idsRequest, isOneId, rowRequest, toRef, toRefs, toRequest } from './requests.js'
+import type { IdLike, RequestLike } from './requests.js'
+import { Session, type Effect } from './session.js'
+import type { WatchCall } from './subscription.js'
+import { Watch, type WatchOptions } from './watch.js'
+
+const opName = /^\w[\w.:-]*(\/\w[\w.:-]*)*$/
+const readingOps = /^(about|defs|filetypes|formats|hisRead|libs|nav|ops|read)$/
+
+function warnOfIncomplete({ meta }: Grid, op: string): void {
+  console.warn(`The server cut the result of ${op} short: ${meta.get('incomplete')}`)
+}
+
+/**
+ * A client of the Haystack HTTP API, as Haxall, SkySpark, FIN and nHaystack serve it. It logs in on first use, and again
+ * when its token expires. Calls may run at the same time. An error grid is thrown as a {@link CallErr}.
+ *
+ * @example
+ * const client = new Client('https://example.com/api/demo/', { username: 'ada', password })
+ * const sites = await client.readAll('site')
+ */
+export class Client {
+  readonly #session: Session
+  readonly #onIncomplete: (result: Grid, op: string) => void
+  readonly #watches = new Set<Watch>()
+  #closed: Promise<void> | null = null
+
+  /**
+   * Sends nothing yet. `uri` is the base of the ops, with or without its last slash; in a page it may be relative.
+   *
+   * @throws {ArgErr} when the URI or the credentials are not usable
+   */
+  constructor(uri: UriLike, options: ClientOptions = {}) {
+    this.#session = new Session(uri, options)
+    this.#onIncomplete = options.onIncomplete ?? warnOfIncomplete
+  }
+
+  /** The absolute base of the ops, which ends in a slash. */
+  get uri(): Uri {
+    return toUri(this.#session.transport.base)
+  }
+
+  /** What the server says of itself, such as `productName` and `tz`. It also serves to test a login. */
+  async about(options?: CallOptions): Promise<Dict> {
+    const row = (await this.#ask('about', null, 'read', options)).first()
+    if (row === null) throw new IOErr('The server answered about with no row')
+    return row
+  }
+
+  /** The ops that the server has. */
+  ops(options?: CallOptions): Promise<Grid> {
+    return this.#ask('ops', null, 'read', options)
+  }
+
+  /** One record that matches the filter. If there is none: an UnknownRecErr, or null when `checked` is false. */
+  read(filter: Filter | string, checked?: true, options?: CallOptions): Promise<Dict>
+  read(filter: Filter | string, checked: boolean, options?: CallOptions): Promise<Dict | null>
+  async read(filter: Filter | string, checked = true, options?: CallOptions): Promise<Dict | null> {
+    const rec = (await this.readAll(filter, { signal: options?.signal, limit: 1 })).first()
+    if (rec === null && checked) throw new UnknownRecErr(`No record matches ${quoteInput(String(filter))}`)
+    return rec
+  }
+
+  /**
+   * The records that match the filter.
+   *
+   * @example await client.readAll(Filter.of`point and siteRef == ${site.id}`, { limit: 100 })
+   */
+  async readAll(filter: Filter | string, { limit, signal }: ReadAllOptions = {}): Promise<Grid> {
+    if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0)) {
+      throw new ArgErr(`limit must be a whole number, not ${limit}`)
+    }
+    const request = rowRequest({ filter: String(filter), limit })
+    const recs = await this.#session.call({ op: 'read', request, effect: 'read', signal })
+    return recs.size === limit ? recs : this.#noteIncomplete(recs, 'read')
+  }
+
+  /** The record with an id. If there is none: an UnknownRecErr, or null when `checked` is false. */
+  readById(id: IdLike, checked?: true, options?: CallOptions): Promise<Dict>
+  readById(id: IdLike, checked: boolean, options?: CallOptions): Promise<Dict | null>
+  async readById(id: IdLike, checked = true, options?: CallOptions): Promise<Dict | null> {
+    const rec = (await this.readByIds([id], checked, options)).get(0)
+    return rec.isEmpty ? null : rec
+  }
+
+  /** A row for each id, in order. An unknown id is an UnknownRecErr, or an empty row when `checked` is false. */
+  async readByIds(ids: Iterable<IdLike>, checked = true, options?: CallOptions): Promise<Grid> {
+    const refs = toRefs(ids)
+    if (refs.length === 0) return idsRequest([])
+    const found = await this.#ask('read', idsRequest(refs), 'read', options)
+    const isAligned = found.size === refs.length
+    const recs = refs.map((ref, i) => (isAligned ? found.get(i) : found.findById(ref)))
+    const unknown = refs.find((_, i) => recs[i]?.isEmpty ?? true)
+    if (unknown && checked) throw new UnknownRecErr(`No record has the id ${unknown.toCode()}`)
+    return isAligned ? found : new GridBuilder().copyMetaAndCols(found).addDictRows(recs).toGrid()
+  }
+
+  /**
+   * The children of a node of the server's tree, or its roots. Pass a row's `navId` as it is, whatever its kind;
+   * a row without one is a leaf.
+   */
+  async nav(navId?: ValLike, options?: CallOptions): Promise<Grid> {
+    const node = navId instanceof Ref ? toRef(navId) : navId
+    return this.#ask('nav', node == null ? emptyRequest() : rowRequest({ navId: node }), 'read', options)
+  }
+
+  /**
+   * The history of one point, with the columns `ts` and `val`; or of several, joined as `ts`, `v0`, `v1` and so on.
+   * Dates are days in the point's zone. A lone timestamp means everything from then on. Where the server has no
+   * batches, each point is read by itself.
+   *
+   * @example await client.hisRead([supplyTemp, returnTemp], '2025-03-01,2025-03-07')
+   */
+  async hisRead(ids: IdLike | Iterable<IdLike>, range: SpanLike, options: HisOptions = {}): Promise<Grid> {
+    const ask: Ask = (request) => this.#ask('hisRead', request, 'read', options)
+    return isOneId(ids) ? readHistory(ask, toRef(ids), range, options) : readHistories(ask, toRefs(ids), range, options)
+  }
+
+  /**
+   * Writes the history of one point, from items with `ts` and `val`. Timestamps must be in the point's zone.
+   *
+   * @example await client.hisWrite(meter, [{ ts: new Date(), val: new Num(12.5, 'kW') }], { tz })
+   */
+  hisWrite(id: IdLike, items: Iterable<DictLike>, options?: HisOptions): Promise<void>
+  /**
+   * Writes several histories: a grid of `ts` and a column for each point, with the point's `id` in its meta. Where the
+   * server turns the batch down, each point is written by itself.
+   */
+  hisWrite(histories: Grid, options?: HisOptions): Promise<void>
+  async hisWrite(target: IdLike | Grid, second?: Iterable<DictLike> | HisOptions, third?: HisOptions): Promise<void> {
+    const options = (target instanceof Grid ? (second as HisOptions | undefined) : third) ?? {}
+    const ask: Ask = (request) => this.#ask('hisWrite', request, 'write', options)
+    if (target instanceof Grid) await writeHistories(ask, target, options)
+    else await writeHistory(ask, toRef(target), second as Iterable<DictLike>, options)
+  }
+
+  /**
+   * Sets a level of a writable point, from 1 (the highest priority) to 17 (the default); null releases the level.
+   *
+   * @example await client.pointWrite(setpoint, 8, new Num(21, '°C'), { duration: Duration.fromStr('2hr') })
+   */
+  async pointWrite(id: IdLike, level: number, val: ValLike, options: PointWriteOptions = {}): Promise<void> {
+    if (!Number.isInteger(level) || level < 1 || level > 17) throw new ArgErr(`A level is from 1 to 17, not ${level}`)
+    if (val === undefined) throw new ArgErr('The value to write is undefined; null releases a level')
+    const { who, duration: time } = options
+    const duration = time instanceof Duration ? Num.makeDuration(time, null) : time
+    await this.#ask('pointWrite', rowRequest({ id: toRef(id), level, val, who, duration }), 'write', options)
+  }
+
+  /** The priority array of a writable point: a row for each level, with its `val` and `who`. */
+  async pointWriteArray(id: IdLike, options?: CallOptions): Promise<Grid> {
+    return this.#ask('pointWrite', rowRequest({ id: toRef(id) }), 'read', options)
+  }
+
+  /** Invokes an action of a record. */
+  async invokeAction(id: IdLike, action: string, args: DictLike = {}, options?: CallOptions): Promise<Grid> {
+    return this.#ask('invokeAction', Grid.from([args], { id: toRef(id), action }), 'write', options)
+  }
+
+  /** Evaluates Axon on the server. A result that is not a grid or a dict comes in the column `val`. */
+  async eval(expr: string, options?: OpOptions): Promise<Grid> {
+    return this.call('eval', rowRequest({ expr }), options)
+  }
+
+  /**
+   * Adds, updates or removes records, and gives them as they now are. To update or remove, give each record's `id` and
+   * `mod`; in an update, `None.val` removes a tag.
+   *
+   * @example await client.commit('update', { id: site.id, mod: site.get('mod'), dis: 'North Depot' })
+   */
+  async commit(mode: 'add' | 'update' | 'remove', recs: RequestLike, options?: CallOptions): Promise<Grid> {
+    return this.#ask('commit', toRequest(recs).addMeta({ commit: mode }), 'write', options)
+  }
+
+  /**
+   * Calls any op by POST. Unless `noSideEffects` says otherwise, one that is not a standard read counts as a write.
+   *
+   * @example await client.call('defs', { filter: 'unit' })
+   */
+  async call(op: string, request: RequestLike = [], options: OpOptions = {}): Promise<Grid> {
+    if (!opName.test(op)) throw new ArgErr(`Invalid op name ${quoteInput(op)}`)
+    const { noSideEffects = readingOps.test(op) } = options
+    return this.#ask(op, toRequest(request), noSideEffects ? 'read' : 'write', options)
+  }
+
+  /** Watches records for changes; see {@link Watch}. */
+  watch(ids: IdLike | Iterable<IdLike>, options: WatchOptions = {}): Watch {
+    const call: WatchCall = (op, request, signal) => this.#ask(op, request, 'once', { signal })
+    return new Watch(call, ids, options, this.#watches)
+  }
+
+  /**
+   * Closes the watches, and ends the session if the client logged in by SCRAM; a given token and the page's cookie stay
+   * valid. Later calls fail with a CancelledErr.
+   */
+  close(options?: CallOptions): Promise<void> {
+    const watches = Array.from(this.#watches, (watch) => watch.close())
+    const endSession = (): Promise<void> => this.#session.close(options?.signal)
+    return (this.#closed ??= watches.length === 0 ? endSession() : Promise.all(watches).then(endSession))
+  }
+
+  /** Closes the client at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close()
+  }
+
+  async #ask(op: string, request: Grid | null, effect: Effect, options: CallOptions | undefined): Promise<Grid> {
+    return this.#noteIncomplete(await this.#session.call({ op, request, effect, signal: options?.signal }), op)
+  }
+
+  #noteIncomplete(result: Grid, op: string): Grid {
+    if (result.meta.has('incomplete')) this.#onIncomplete(result, op)
+    return result
+  }
+}
