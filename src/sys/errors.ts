@@ -3,6 +3,7 @@ export class Err extends Error {
   /** Spelled out in each subclass, so that the name survives minification. */
   static override readonly name: string = 'Err'
 
+  /** The name of the class. */
   override get name(): string {
     return this.constructor.name
   }

@@ -3,6 +3,7 @@ import { makeDict } from '../dict/make-dict.js'
 import type { TagsLike, ValLike } from '../values/val.js'
 
 /** A tag's name, then its value. */
+/** @inline */
 type Tag = [string, ValLike]
 
 function dictOfPairs(pairs: readonly ValLike[]): Dict {

@@ -4,12 +4,18 @@ import { boundsOf, checkIndex } from './bounds.js'
 
 /** What the typed arrays have in common. */
 export interface Cells {
+  /** How many cells there are. */
   readonly length: number
+  /** The name of the typed array's class. */
   readonly [Symbol.toStringTag]: string
   [index: number]: number | bigint
+  /** Sets the cells from `start` up to `end`. */
   fill(val: never, start: number, end: number): unknown
+  /** Copies cells in, from `offset` on. */
   set(source: never, offset: number): void
+  /** A view of the cells from `start` up to `end`. */
   subarray(start: number, end: number): Cells
+  /** Sorts in place. */
   sort(): unknown
 }
 
