@@ -1,1 +1,7 @@
-export {}
+export { SqlErr, type SqlErrOptions } from './errors.js'
+export { Col, Row } from './row.js'
+export { SqlConn, type SqlConnOptions, type WriteGridOptions } from './sql-conn.js'
+export { SqlConnPool, type SqlConnPoolOptions, type SqlConnPoolStats } from './sql-conn-pool.js'
+export { SqlMeta } from './sql-meta.js'
+export { Statement } from './statement.js'
+export type { ExecuteResult, SqlCallOptions, SqlColType, SqlParam, SqlParams, SqlVal } from './values.js'

@@ -1,0 +1,24 @@
+import type { Driver, DriverOptions } from '../../sql/driver/driver.js'
+import type { Target } from '../../sql/driver/target.js'
+import { SqlErr } from '../../sql/errors.js'
+import { SqliteDriver } from '../../sql/sqlite/driver.js'
+import { SqlJsEngine } from '../../sql/sqlite/sql-js-engine.js'
+import { loadSqlJs } from './sql/load-sql-js.js'
+import { PageStore } from './sql/page-store.js'
+import { StoredDriver } from './sql/stored-driver.js'
+
+export async function openDriver(target: Target, { lockTimeout }: DriverOptions): Promise<Driver> {
+  if (target.kind !== 'sqlite') {
+    throw new SqlErr(
+      `A browser cannot connect to ${target.kind}://, which needs Node: use sqlite:name or sqlite::memory:`,
+    )
+  }
+  const sqlJs = await loadSqlJs()
+  const open = (file?: Uint8Array) => new SqlJsEngine(sqlJs, file)
+  if (target.name === null) return new SqliteDriver(open(), open)
+  return StoredDriver.open(target.name, open, lockTimeout)
+}
+
+export function deleteSqlite(name: string): Promise<void> {
+  return PageStore.delete(name)
+}

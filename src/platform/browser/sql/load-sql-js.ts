@@ -1,0 +1,51 @@
+import { SqlErr } from '../../../sql/errors.js'
+import type { SqlJs } from '../../../sql/sqlite/sql-js-engine.js'
+
+/** The version that the build bundles; a test holds the two together. */
+const version = '1.17.0'
+
+let loading: Promise<SqlJs> | null = null
+
+/** A data: URL is decoded here, since a Content-Security-Policy may forbid fetching it. */
+async function bytesAt(url: string): Promise<BufferSource> {
+  if (!url.startsWith('data:')) {
+    const response = await fetch(url)
+    if (response.ok) return response.arrayBuffer()
+    throw new Error(`HTTP status ${response.status}`)
+  }
+  const binary = atob(url.slice(url.indexOf(',') + 1))
+  const bytes = new Uint8Array(binary.length)
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i)
+  return bytes
+}
+
+async function compile(url: string): Promise<WebAssembly.Module> {
+  const failure = (what: string, advice: string) => (cause: Error) => {
+    throw new SqlErr(`Cannot ${what} (${cause.message}): ${advice}`, { cause })
+  }
+  const bytes = await bytesAt(url).catch(failure(`load ${url}`, 'serve it over HTTP, beside the Fanlight script'))
+  return WebAssembly.compile(bytes).catch(
+    failure("compile SQLite's WebAssembly", "a Content-Security-Policy needs 'wasm-unsafe-eval' in script-src"),
+  )
+}
+
+/** sql.js remembers a failed start for ever, so all that can fail comes before it. */
+async function load(): Promise<SqlJs> {
+  const { initSqlJs, wasmUrl } = await import('./sql-js-files.js')
+  const wasm = await compile(wasmUrl)
+  const module = await new Promise<SqlJs['module']>((resolve, reject) => {
+    function instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) {
+      WebAssembly.instantiate(wasm, imports).then(done, reject)
+      return {}
+    }
+    initSqlJs({ instantiateWasm }).then(resolve, reject)
+  })
+  return { module, version }
+}
+
+export function loadSqlJs(): Promise<SqlJs> {
+  return (loading ??= load().catch((error: unknown) => {
+    loading = null
+    throw error
+  }))
+}

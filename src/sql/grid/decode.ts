@@ -1,0 +1,102 @@
+import { Decimal } from 'decimal.js'
+import { Num } from '../../haystack/num/num.js'
+import { findKind, kindOf } from '../../haystack/values/kind.js'
+import { Marker } from '../../haystack/values/marker.js'
+import { Ref } from '../../haystack/values/ref.js'
+import { Sym } from '../../haystack/values/sym.js'
+import type { Val } from '../../haystack/values/val.js'
+import { XStr } from '../../haystack/values/xstr.js'
+import { ZincReader } from '../../haystack/zinc/reader.js'
+import { ParseErr } from '../../sys/errors.js'
+import { Buf } from '../../sys/io/buf.js'
+import { Uri } from '../../sys/text/uri.js'
+import { DateTime } from '../../sys/time/date-time.js'
+import { TimeZone } from '../../sys/time/time-zone.js'
+import { Unit } from '../../sys/unit/unit.js'
+import { readBool } from '../driver/cells.js'
+import type { Dialect } from '../driver/dialect.js'
+import { isTemporal, readDate, readTime, readTimestamp, temporalText } from '../driver/temporal.js'
+import type { SqlVal } from '../values.js'
+import type { ColLayout } from './catalog.js'
+import { columnTypeOf, sqlValueOf } from './encode.js'
+
+export type CellDecoder = (value: SqlVal, detail: SqlVal) => Val
+
+export const parseZinc = (text: string): Val => new ZincReader(text).readWholeVal()
+
+/** The Haystack value nearest to a SQL one. An integer that a float would round stays exact, as a string. */
+export function plainVal(value: SqlVal): Val {
+  if (typeof value === 'number') return new Num(value)
+  if (typeof value === 'bigint') return BigInt(Number(value)) === value ? new Num(Number(value)) : String(value)
+  if (typeof value !== 'object' || value === null || isTemporal(value)) return value
+  if (value instanceof Buf) return new XStr('Buf', value.toBase64())
+  return new Num(Decimal.isDecimal(value) ? value.toNumber() : NaN)
+}
+
+function zincOrText(text: string, col: ColLayout): Val {
+  try {
+    const val = parseZinc(text)
+    return findKind(val) === col.kind ? val : text
+  } catch (error) {
+    if (error instanceof ParseErr) return text
+    throw error
+  }
+}
+
+/** A SQLite column that had to stay undecided gives its values untyped. */
+function typed(value: SqlVal, { kind }: ColLayout): SqlVal {
+  if (kind === 'bool' || kind === 'marker') return readBool(value)
+  if (typeof value !== 'string') return value
+  return kind === 'dateTime'
+    ? readTimestamp(value)
+    : kind === 'date'
+      ? readDate(value)
+      : kind === 'time'
+        ? readTime(value)
+        : value
+}
+
+/** Reads a value as the column's kind. One that SQL put there, and that is not of the kind, is given as it is. */
+function ofKind(value: SqlVal, col: ColLayout, unit: Unit | null, tz: TimeZone): Val {
+  const { kind } = col
+  if (kind === 'number' && typeof value === 'number') return new Num(value, unit)
+  if (value instanceof DateTime) return DateTime.ofEpoch(value.epochSec, value.nanoSec, tz)
+  if (kind === 'marker' && typeof value === 'boolean') return value ? Marker.val : null
+  if (typeof value !== 'string' || kind === 'str' || columnTypeOf(kind) !== 'text') return plainVal(value)
+  if (kind === 'ref') return Ref.fromStr(value, false) ?? value
+  if (kind === 'symbol') return Sym.fromStr(value, false) ?? value
+  return kind === 'uri' ? (Uri.fromStr(value, false) ?? value) : zincOrText(value, col)
+}
+
+function wholeOf(form: string, text: string): NonNullable<Val> | null {
+  if (form === 'zinc') return parseZinc(text)
+  if (form !== 'num') throw new ParseErr(`Unknown form of detail "${form}"`)
+  const space = text.indexOf(' ')
+  return new Num(Number(text.slice(0, space)), text.slice(space + 1) || null)
+}
+
+/** Reads a column whose details, if it has any, are at hand. */
+export function decoderOf(col: ColLayout, dialect: Dialect): CellDecoder {
+  const unit = col.unit ? Unit.fromStr(col.unit) : null
+  const tz = col.tz ? TimeZone.fromStr(col.tz) : TimeZone.utc
+  const comparable = (value: unknown) => (isTemporal(value) ? temporalText(value, false) : value)
+  return (stored, detail) => {
+    const value = typed(stored, col)
+    if (typeof detail !== 'string') return value === null ? null : ofKind(value, col, unit, tz)
+    const colon = detail.indexOf(':')
+    const [form, text] = [detail.slice(0, colon), detail.slice(colon + 1)]
+    if (form === 'unit') return ofKind(value, col, text ? Unit.fromStr(text) : null, tz)
+    if (form === 'tz') return ofKind(value, col, unit, TimeZone.fromStr(text))
+    if (form === 'dis') return typeof value === 'string' && Ref.isId(value) ? new Ref(value, text) : plainVal(value)
+    // A whole value counts until an update gives the cell another.
+    const whole = wholeOf(form, text)
+    const written = whole === null ? null : sqlValueOf(whole, kindOf(whole), col.kind, dialect)
+    if (comparable(written) === comparable(value)) return whole
+    return ofKind(value, col, whole instanceof Num ? whole.unit : unit, whole instanceof DateTime ? whole.tz : tz)
+  }
+}
+
+/** Reads a column without the details that it has, and so claims no unit, nor any kind that a cell may lack. */
+export function decoderWithoutDetails(col: ColLayout, dialect: Dialect): CellDecoder {
+  return col.isMixed ? plainVal : decoderOf({ ...col, unit: undefined }, dialect)
+}

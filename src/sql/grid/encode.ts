@@ -1,0 +1,107 @@
+import { Num } from '../../haystack/num/num.js'
+import { kindOf, type Kind } from '../../haystack/values/kind.js'
+import type { Ref } from '../../haystack/values/ref.js'
+import type { Val } from '../../haystack/values/val.js'
+import { ZincWriter } from '../../haystack/zinc/writer.js'
+import type { DateTime } from '../../sys/time/date-time.js'
+import type { PlainDate } from '../../sys/time/plain-date.js'
+import type { PlainTime } from '../../sys/time/plain-time.js'
+import type { ColumnType, Dialect } from '../driver/dialect.js'
+import type { Bound } from '../driver/driver.js'
+import type { ColLayout } from './catalog.js'
+
+type Cell = NonNullable<Val>
+
+/** PostgreSQL has no NUL in text, and UTF-8 no half of a surrogate pair. */
+const unstorable = /[\0\ud800-\udfff]/u
+
+export const zincOf = (val: Val): string => ZincWriter.strict.val(val)
+
+export function columnTypeOf(kind: Kind | null): ColumnType {
+  if (kind === null) return 'undecided'
+  if (kind === 'marker') return 'bool'
+  return kind === 'number' || kind === 'bool' || kind === 'date' || kind === 'time' || kind === 'dateTime'
+    ? kind
+    : 'text'
+}
+
+/** Whether SQL holds a value of this kind as its own text, and not as Zinc. */
+export function isPlainText(kind: Kind): boolean {
+  return kind === 'str' || kind === 'ref' || kind === 'symbol' || kind === 'uri'
+}
+
+/** The kind that a column is typed for: numbers if there are any, or else the commonest. NA and None do not count. */
+export function mainKindOf(cells: readonly Val[]): Kind | null {
+  const counts = new Map<Kind, number>()
+  for (const cell of cells) {
+    if (cell instanceof Num) return 'number'
+    const kind = kindOf(cell)
+    if (kind !== 'null' && kind !== 'na' && kind !== 'none') counts.set(kind, (counts.get(kind) ?? 0) + 1)
+  }
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? null
+}
+
+/** What SQL sees of a cell, in a column that is typed for `columnKind`. */
+export function sqlValueOf(cell: Cell, kind: Kind, columnKind: Kind | null, dialect: Dialect): Bound {
+  const type = columnTypeOf(columnKind)
+  if (kind === 'na' || kind === 'none') return null
+  if (type === 'text') {
+    const text = isPlainText(kind) ? String(cell) : zincOf(cell)
+    return unstorable.test(text) ? text.split(unstorable).join('\ufffd') : text
+  }
+  if (type !== columnTypeOf(kind)) return null
+  if (kind === 'number') {
+    const { val } = cell as Num
+    return Number.isFinite(val) || (dialect.hasInfinity && !Number.isNaN(val)) ? val + 0 : null
+  }
+  if (kind === 'date' && (cell as PlainDate).year === 0) return null
+  return kind === 'marker' || (cell as boolean | PlainDate | PlainTime | DateTime)
+}
+
+function wholeDetail(cell: Cell): string {
+  if (!(cell instanceof Num)) return `zinc:${zincOf(cell)}`
+  return `num:${Object.is(cell.val, -0) ? '-0' : cell.val} ${cell.unit?.symbol ?? ''}`
+}
+
+/** What the SQL value and the column's layout do not say of a cell; null when they say it all. */
+function detailOf(cell: Cell, kind: Kind, value: Bound, col: ColLayout, dialect: Dialect): string | null {
+  if (kind !== col.kind || value === null) return wholeDetail(cell)
+  if (kind === 'number') {
+    const { val, unit } = cell as Num
+    if (Object.is(val, -0)) return wholeDetail(cell)
+    const symbol = unit?.symbol ?? ''
+    return symbol === (col.unit ??= symbol) ? null : `unit:${symbol}`
+  }
+  if (kind === 'time' || kind === 'dateTime') {
+    const zone = kind === 'dateTime' ? (cell as DateTime).tz.name : undefined
+    col.tz ??= zone
+    if (!dialect.hasNanoseconds && (cell as PlainTime).nanoSec % 1000 !== 0) return wholeDetail(cell)
+    return zone === col.tz ? null : `tz:${zone}`
+  }
+  if (kind === 'ref') {
+    const { disVal } = cell as Ref
+    return disVal === null ? null : unstorable.test(disVal) ? wholeDetail(cell) : `dis:${disVal}`
+  }
+  return isPlainText(kind) && value !== String(cell) ? wholeDetail(cell) : null
+}
+
+export interface EncodedCol {
+  readonly values: readonly Bound[]
+  /** Null when no cell has one. */
+  readonly details: readonly (string | null)[] | null
+}
+
+/** Splits a column's cells into SQL values and details, and notes in `col` what it learns of them. */
+export function encodeCol(cells: readonly Val[], col: ColLayout, dialect: Dialect): EncodedCol {
+  const values = new Array<Bound>(cells.length).fill(null)
+  let details: (string | null)[] | null = null
+  cells.forEach((cell, row) => {
+    if (cell === null) return
+    const kind = kindOf(cell)
+    const value = (values[row] = sqlValueOf(cell, kind, col.kind, dialect))
+    if (kind !== col.kind && value !== null) col.isMixed = true
+    const detail = detailOf(cell, kind, value, col, dialect)
+    if (detail !== null) (details ??= new Array<string | null>(cells.length).fill(null))[row] = detail
+  })
+  return { values, details }
+}

@@ -1,0 +1,127 @@
+import { ArgErr } from '../sys/errors.js'
+import type { ResultColumn } from './driver/driver.js'
+import type { SqlColType, SqlVal } from './values.js'
+
+const inspect = Symbol.for('nodejs.util.inspect.custom')
+
+/** A column of a query's result. */
+export class Col {
+  /** Its place in the result, from 0. */
+  readonly index: number
+  /** Its name, as the database gave it. */
+  readonly name: string
+  /** The type that its cells are read as. */
+  readonly of: SqlColType
+  /** The database's name for its type; empty where SQLite knows none. */
+  readonly sqlType: string
+
+  /** @internal */
+  constructor(index: number, { name, of, sqlType }: ResultColumn) {
+    this.index = index
+    this.name = name
+    this.of = of
+    this.sqlType = sqlType
+  }
+
+  /** The column's name. */
+  toString(): string {
+    return this.name
+  }
+}
+
+/** @internal The columns that the rows of one result share. */
+export class Header {
+  readonly cols: readonly Col[]
+  readonly #byName = new Map<string, Col>()
+  readonly #byLowerName = new Map<string, Col>()
+
+  constructor(columns: readonly ResultColumn[]) {
+    this.cols = Object.freeze(columns.map((column, index) => new Col(index, column)))
+    for (const col of this.cols.toReversed()) {
+      this.#byName.set(col.name, col)
+      this.#byLowerName.set(col.name.toLowerCase(), col)
+    }
+  }
+
+  find(name: string): Col | null {
+    return this.#byName.get(name) ?? this.#byLowerName.get(String(name).toLowerCase()) ?? null
+  }
+}
+
+/**
+ * A row of a query's result.
+ *
+ * @example
+ * const [row] = await db.sql('select dis, area from sites').query()
+ * row.get('dis')
+ */
+export class Row {
+  /** @internal */
+  declare readonly header: Header
+  /** @internal */
+  declare readonly cells: SqlVal[]
+
+  /** @internal */
+  constructor(header: Header, cells: SqlVal[]) {
+    this.header = header
+    this.cells = cells
+  }
+
+  /** The columns, which every row of the result shares. */
+  get cols(): readonly Col[] {
+    return this.header.cols
+  }
+
+  /**
+   * Finds a column by its exact name, or failing that in any case.
+   *
+   * @throws {ArgErr} when there is none and `checked` is true
+   */
+  col(name: string, checked?: true): Col
+  col(name: string, checked: boolean): Col | null
+  col(name: string, checked = true): Col | null {
+    const col = this.header.find(name)
+    if (col || !checked) return col
+    throw new ArgErr(`Unknown column "${name}": the result has ${this.cols.join(', ')}`)
+  }
+
+  /**
+   * The cell in a column; null for NULL. The type argument is the caller's word, and is not checked.
+   *
+   * @throws {ArgErr} when there is no such column
+   */
+  get<T extends SqlVal = SqlVal>(col: Col | string): T {
+    return this.cells[this.#indexOf(col)] as T
+  }
+
+  /** Changes a cell of this row, and nothing in the database. */
+  set(col: Col | string, val: SqlVal): void {
+    this.cells[this.#indexOf(col)] = val
+  }
+
+  /** The cells by column name. Of columns with one name, the first counts. */
+  toObject(): Record<string, SqlVal> {
+    return Object.fromEntries(this.cols.map(({ name }) => [name, this.get(name)]))
+  }
+
+  /** The cells by column name, with a `bigint` as a string. */
+  toJSON(): Record<string, unknown> {
+    const jsonOf = (val: SqlVal) => (typeof val === 'bigint' ? String(val) : val)
+    return Object.fromEntries(this.cols.map(({ name }) => [name, jsonOf(this.get(name))]))
+  }
+
+  /** The cells, separated by commas. */
+  toString(): string {
+    return this.cells.map(String).join(', ')
+  }
+
+  /** @internal */
+  [inspect](): object {
+    return this.toObject()
+  }
+
+  #indexOf(col: Col | string): number {
+    if (typeof col !== 'object') return this.col(col).index
+    return this.header.cols[col.index] === col ? col.index : this.col(col.name).index
+  }
+}

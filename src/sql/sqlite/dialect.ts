@@ -1,0 +1,88 @@
+import { doubleQuote, markIn, type ColumnType, type Dialect, type NewColumn, type Queries } from '../driver/dialect.js'
+import { mixesResults } from '../text/select.js'
+import { nameOf } from '../text/table-name.js'
+import { tokenize, type Token } from '../text/tokens.js'
+
+/** BLOB is the type that converts nothing. */
+const typeNames: Record<ColumnType, string> = {
+  number: 'REAL',
+  bool: 'BOOLEAN',
+  text: 'TEXT',
+  date: 'DATE',
+  time: 'TIME',
+  dateTime: 'TIMESTAMP',
+  undecided: 'BLOB',
+  ordinal: 'INTEGER',
+}
+
+const definitionOf = ({ name, type, mark }: NewColumn) => `${doubleQuote(name)} ${typeNames[type]} ${mark}`
+
+/** SQLite gives a union the declared types of one of its parts, also through a view. */
+async function readsUnion(db: Queries, source: string, tokens: readonly Token[]): Promise<boolean> {
+  const found = await db.rows<[string, string]>(
+    "select lower(name), sql from (select * from sqlite_schema union all select * from sqlite_temp_schema) where type = 'view'",
+  )
+  const views = new Map(found)
+  const texts: [string, readonly Token[]][] = [[source, tokens]]
+  for (const [text, tokens] of texts) {
+    if (mixesResults(tokens)) return true
+    for (const token of views.size > 0 ? tokens : []) {
+      const name = nameOf(text, token, 'sqlite')?.toLowerCase() ?? ''
+      const view = views.get(name)
+      if (views.delete(name)) texts.push([view!, tokenize(view!, 'sqlite')])
+    }
+  }
+  return false
+}
+
+export const sqliteDialect: Dialect = {
+  syntax: 'sqlite',
+  productName: 'SQLite',
+  versionQuery: 'select sqlite_version()',
+  tablesQuery: "select name from sqlite_schema where type in ('table', 'view') and substr(name, 1, 7) <> 'sqlite_'",
+  markQuery: 'select 1 from sqlite_schema where instr(sql, @text) limit 1',
+  begin: 'begin immediate',
+  maxName: null,
+  rowsPerInsert: 64,
+  hasReturning: true,
+  hasLastKey: false,
+  hasInfinity: true,
+  hasNanoseconds: true,
+  hasTransactionalDdl: true,
+  keepsRowOrder: true,
+  catalogDefinition: '(id TEXT primary key, name TEXT not null, layout TEXT not null)',
+  quote: doubleQuote,
+
+  async columnsOf(db, { schema, name }) {
+    const columns = await db.rows<[string, string, number]>(
+      `select name, type, pk from pragma_table_info(@name${schema === null ? '' : ', @schema'})`,
+      { name, schema },
+    )
+    const hasLoneKey = columns.every(([, , pk]) => pk <= 1)
+    return columns.map(([name, type, pk]) => ({
+      name,
+      mark: markIn(type),
+      isKey: hasLoneKey && pk === 1 && type.toUpperCase() === 'INTEGER',
+    }))
+  },
+
+  async marksOf(db, columns, { source, tokens }) {
+    const isTrusted = columns.some(({ origin }) => origin) && !(await readsUnion(db, source, tokens))
+    return columns.map(({ origin }) => (isTrusted && origin ? { mark: String(origin[0]), schema: null } : null))
+  },
+
+  createTable: (db, table, columns) => db.run(`create table ${table} (${columns.map(definitionOf).join(', ')})`),
+  addColumn: (db, table, column) => db.run(`alter table ${table} add column ${definitionOf(column)}`),
+
+  /** A column that an index or view names cannot be dropped. It then keeps a type that holds anything. */
+  async decideColumn(db, table, column) {
+    const spare = 'fanlight$new'
+    await db.attempt(async () => {
+      await this.addColumn(db, table, { ...column, name: spare })
+      await db.run(`alter table ${table} drop column ${doubleQuote(column.name)}`)
+      await db.run(`alter table ${table} rename column ${doubleQuote(spare)} to ${doubleQuote(column.name)}`)
+    })
+  },
+
+  withNameLock: (_db, _name, work) => work(),
+}

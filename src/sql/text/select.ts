@@ -1,0 +1,51 @@
+import type { ParsedSql } from './parsed-sql.js'
+import { isWord, type Token } from './tokens.js'
+
+/** Whether a column's cells may come from several selects. Those under `in` or `exists` give no cells. */
+export function mixesResults(tokens: readonly Token[]): boolean {
+  let testDepth = Infinity
+  return tokens.some((token, index) => {
+    if (token.depth <= testDepth) {
+      testDepth = token.text === '(' && isWord(tokens[index - 1], 'in', 'exists') ? token.depth : Infinity
+    }
+    return testDepth === Infinity && isWord(token, 'union', 'intersect', 'except')
+  })
+}
+
+/** A select that gives the same rows when its list of columns grows. */
+export interface PlainSelect {
+  /** Where the list ends. */
+  readonly listEnd: number
+  /** For each item that only names a column, what is written before the name, such as `p.`; else null. */
+  readonly qualifiers: readonly (string | null)[]
+}
+
+const isName = (token: Token | undefined) => token?.type === 'word' || token?.type === 'name'
+
+function qualifierOf(source: string, item: readonly Token[]): string | null {
+  let last = 0
+  while (isName(item[last]) && item[last + 1]?.text === '.') last += 2
+  const alias = item.slice(isWord(item[last + 1], 'as') ? last + 2 : last + 1)
+  if (!isName(item[last]) || alias.length > 1 || !alias.every(isName)) return null
+  return source.slice(item[0]!.start, item[last]!.start)
+}
+
+/** Reads the list of a plain select. Null for any other statement, and when the list has a `*`. */
+export function readPlainSelect(sql: ParsedSql): PlainSelect | null {
+  const [start, end] = [sql.indexOf('select'), sql.indexOf('from')]
+  if (sql.verb !== 'select' || start < 0 || end < start + 2) return null
+  if (sql.indexOf('distinct', 'distinctrow', 'group', 'into', 'union', 'intersect', 'except') >= 0) return null
+  const items: Token[][] = [[]]
+  for (const token of sql.tokens.slice(start + 1, end)) {
+    if (token.depth === 0 && token.text === ',') items.push([])
+    else items.at(-1)!.push(token)
+  }
+  if (items.some((item) => item.at(-1)?.text === '*')) return null
+  return { listEnd: sql.tokens[end - 1]!.end, qualifiers: items.map((item) => qualifierOf(sql.source, item)) }
+}
+
+/** Whether it starts as `select * from` does. */
+export function selectsAll(sql: ParsedSql): boolean {
+  const start = sql.indexOf('select')
+  return start >= 0 && sql.tokens[start + 1]?.text === '*' && isWord(sql.tokens[start + 2], 'from')
+}
