@@ -1,23 +1,56 @@
-import { rm } from 'node:fs/promises'
+import { copyFile, readdir, rm, writeFile } from 'node:fs/promises'
 import { build } from 'esbuild'
+import { noticesFor } from './scripts/notices.mjs'
+import { sqlJsModule, wasmBeside, wasmInline, wasmName, wasmPath } from './scripts/sql-js-plugin.mjs'
 
 const shared = { target: 'es2022', sourcemap: true, charset: 'utf8', logLevel: 'warning' }
+const bundled = { ...shared, bundle: true, minify: true, platform: 'browser', legalComments: 'none' }
+const credit = '/*! Fanlight, MIT licence. For the work of others that it includes, see THIRD-PARTY-NOTICES. */'
 
 await rm('dist', { recursive: true, force: true })
 
 // One output file for each source file: bundlers drop whole modules, and each class exists once.
-await build({ ...shared, entryPoints: ['src/**/*.ts'], outbase: 'src', outdir: 'dist/lib', format: 'esm' })
+const sources = (await readdir('src', { recursive: true })).filter((file) => /(?<!\.d)\.ts$/.test(file))
+await build({
+  ...shared,
+  entryPoints: sources.map((file) => `src/${file}`),
+  outbase: 'src',
+  outdir: 'dist/lib',
+  format: 'esm',
+})
+await rm(`dist/lib/${sqlJsModule}.js.map`)
 
 const scriptTag = {
-  ...shared,
+  ...bundled,
   charset: 'ascii', // a classic script is decoded in its page's charset
   entryPoints: ['dist/lib/index.js'],
-  bundle: true,
-  minify: true,
-  platform: 'browser',
   tsconfigRaw: {}, // resolve #platform through package.json, as a user's bundler does
+  plugins: [wasmBeside],
 }
-await Promise.all([
-  build({ ...scriptTag, format: 'esm', outfile: 'dist/fanlight.js' }),
-  build({ ...scriptTag, format: 'iife', globalName: 'Fanlight', outfile: 'dist/fanlight.global.js' }),
+
+// A classic script knows its address only while it first runs, and in a worker only from a stack trace.
+const ownAddress = String.raw`globalThis.document?.currentScript?.src||/\w+:\/\/\S+(?=:\d+:\d+)/.exec(Error().stack)?.[0]||globalThis.location?.href`
+
+const [{ metafile }] = await Promise.all([
+  build({ ...scriptTag, format: 'esm', outfile: 'dist/fanlight.js', banner: { js: credit }, metafile: true }),
+  build({
+    ...scriptTag,
+    format: 'iife',
+    globalName: 'Fanlight',
+    outfile: 'dist/fanlight.global.js',
+    define: { 'import.meta.url': 'fanlightAddress' },
+    banner: { js: `${credit}\nvar Fanlight=(fanlightAddress=>{` },
+    footer: { js: `return Fanlight})(${ownAddress});` },
+  }),
+  build({
+    ...bundled,
+    entryPoints: [`src/${sqlJsModule}.ts`],
+    outfile: `dist/lib/${sqlJsModule}.js`,
+    format: 'esm',
+    sourcemap: false,
+    banner: { js: credit },
+    plugins: [wasmInline],
+  }),
+  copyFile(wasmPath, `dist/${wasmName}`),
 ])
+await writeFile('dist/THIRD-PARTY-NOTICES', await noticesFor(Object.keys(metafile.inputs)))
