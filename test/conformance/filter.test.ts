@@ -1,4 +1,5 @@
 import * as haystack from 'fanlight/haystack'
+import fieldText from './cases/field.jsonl?raw'
 import text from './cases/filter.jsonl?raw'
 import siteText from './cases/site.trio?raw'
 import { conformanceSuite } from './suite.js'
@@ -14,3 +15,4 @@ function matchingIds(source) {
 }
 
 conformanceSuite('filter', text, { haystack, 'filter.ids': matchingIds })
+conformanceSuite('field', fieldText, { haystack, 'filter.ids': matchingIds })

@@ -60,6 +60,14 @@ export abstract class Decoder {
     return Grid.of(meta, cols, rowsOf(cols, rows))
   }
 
+  /** With no columns to tell what is meant, a key that is not a tag name is refused, rather than lost. */
+  records(json: unknown): Dict[] {
+    return this.items(json, (record) => {
+      const stray = isObject(record) ? Object.keys(record).find((key) => !isTagName(key)) : undefined
+      return stray === undefined ? this.tags(record) : expected('a tag name such as "zoneTemp"', stray)
+    })
+  }
+
   protected dict(json: JsonObject): Dict {
     this.descend()
     const dict = this.tags(json)

@@ -1,3 +1,4 @@
+import type { Dict } from '../../dict/dict.js'
 import type { Grid } from '../../grid/grid.js'
 import type { Val } from '../../values/val.js'
 import { Scanner } from '../../zinc/scanner.js'
@@ -39,4 +40,10 @@ export function readHaysonGrid(text: string, version?: 3 | 4): Grid {
   const json = parseJson(text)
   version ??= (isObject(json) && '_kind' in json) || /"_kind"\s*:/.test(text) ? 4 : 3
   return decodeAs(version, text, (decoder) => decoder.grid(json))
+}
+
+/** A list of dicts, in version 4, which also reads plain JSON. */
+export function readHaysonRecords(text: string): Dict[] {
+  const json = parseJson(text)
+  return decodeAs(4, text, (decoder) => decoder.records(json))
 }

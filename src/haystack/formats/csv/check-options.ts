@@ -1,0 +1,30 @@
+import { ArgErr } from '../../../sys/errors.js'
+import { decimalMarks } from './cells/numeral.js'
+import { dateOrders } from './cells/stamp.js'
+import type { CsvOptions } from './options.js'
+
+const choicesByOption = {
+  decimal: decimalMarks,
+  dateOrder: dateOrders,
+  disambiguation: ['compatible', 'earlier', 'later', 'reject'],
+  epoch: ['sec', 'ms', 'spreadsheet'],
+  kind: ['str', 'number', 'bool', 'date', 'time', 'dateTime', 'marker', 'ref', 'uri'],
+}
+
+/** Refuses a misspelled choice, which would otherwise pass for none and misread the file. */
+export function checkOptions<Options extends CsvOptions>(options: Options): Options {
+  for (const given of [options, ...Object.values(options.columns ?? {})]) {
+    for (const [option, choices] of Object.entries<readonly unknown[]>(choicesByOption)) {
+      const choice = (given as Record<string, unknown>)[option]
+      if (choice === undefined || choices.includes(choice)) continue
+      throw new ArgErr(`The CSV option ${option} is one of "${choices.join('", "')}", not ${JSON.stringify(choice)}`)
+    }
+  }
+  for (const option of ['skip', 'footer'] as const) {
+    const count = options[option] ?? 0
+    if (!Number.isInteger(count) || count < 0) {
+      throw new ArgErr(`The CSV option ${option} is a whole number from 0, not ${JSON.stringify(count)}`)
+    }
+  }
+  return options
+}

@@ -1,0 +1,60 @@
+import { ArgErr } from '../../../../sys/errors.js'
+import { quoteInput } from '../../../../sys/parse-failure.js'
+import { toTagName } from '../../../etc/tag-names.js'
+import { checkTagName, isTagName } from '../../../values/names.js'
+import type { Heading } from '../layout/heading.js'
+import type { Layout } from '../layout/layout.js'
+import type { CsvColumnOptions, CsvOptions } from '../options.js'
+
+/** A column of the file, before its cells are looked at. */
+export interface Column {
+  readonly index: number
+  readonly name: string
+  readonly heading: Heading
+  /** Its own options, over those of the file. */
+  readonly options: CsvColumnOptions & CsvOptions
+  /** The index of the column that `timeFrom` names. */
+  readonly timeIndex: number | null
+}
+
+/** Without a usable header, names are those of a Haystack history: `ts`, `v0`, `v1`. */
+function wantedName({ label }: Heading, index: number, layout: Layout): string {
+  if (isTagName(label) || /[a-z\d]/i.test(label)) return toTagName(label)
+  if (layout.firstColumn !== 'timestamps') return `v${index}`
+  return index === 0 ? 'ts' : `v${index - 1}`
+}
+
+/** Numbers the repeats, around the names that other columns have in their own right. */
+function distinct(names: readonly string[]): string[] {
+  const taken = new Set(names)
+  const counts = new Map<string, number>()
+  return names.map((name) => {
+    let count = (counts.get(name) ?? 0) + 1
+    while (count > 1 && taken.has(`${name}_${count}`)) count++
+    counts.set(name, count)
+    return count === 1 ? name : `${name}_${count}`
+  })
+}
+
+export function columnsOf(layout: Layout, options: CsvOptions): Column[] {
+  const { headings } = layout
+  const guessed = distinct(headings.map((heading, index) => wantedName(heading, index, layout)))
+  const indexOf = (key: string): number => {
+    const index = guessed.includes(key) ? guessed.indexOf(key) : headings.findIndex(({ text }) => text === key)
+    if (index >= 0) return index
+    throw new ArgErr(`The CSV has no column ${quoteInput(key)}; its columns are ${guessed.slice(0, 30).join(', ')}`)
+  }
+  const own = new Map(Object.entries(options.columns ?? {}).map(([key, given]) => [indexOf(key), given]))
+  const names = distinct(guessed.map((name, index) => checkTagName(own.get(index)?.name ?? name, 'column')))
+  return headings.map((heading, index) => {
+    const given = own.get(index)
+    const timeIndex = given?.timeFrom === undefined ? null : indexOf(given.timeFrom)
+    return { index, name: names[index]!, heading, options: { ...options, ...given }, timeIndex }
+  })
+}
+
+/** A column's text in a row, with the time of day from another column where it takes one. */
+export function textOf({ index, timeIndex }: Column, cells: readonly string[]): string {
+  const text = cells[index] ?? ''
+  return timeIndex === null ? text : `${text} ${cells[timeIndex] ?? ''}`.trim()
+}

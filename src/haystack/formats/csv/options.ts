@@ -1,0 +1,75 @@
+import type { TimeZone } from '../../../sys/time/time-zone.js'
+import type { Unit } from '../../../sys/unit/unit.js'
+
+/** The order of day, month and year in a date that is written in numbers. */
+export type CsvDateOrder = 'dmy' | 'mdy' | 'ymd'
+
+/** The kinds that a column can be told to hold. */
+export type CsvColumnKind = 'str' | 'number' | 'bool' | 'date' | 'time' | 'dateTime' | 'marker' | 'ref' | 'uri'
+
+/** How cells are spelled: for the whole file, or for one column. */
+export interface CsvCellOptions {
+  /** The zone of local times. Timestamps that have an offset but name no zone are shown in it. */
+  tz?: TimeZone | string
+  /** The decimal mark. The other of the two is then a thousands separator. */
+  decimal?: '.' | ','
+  /** How to read a date such as 03/04/2025. */
+  dateOrder?: CsvDateOrder
+  /**
+   * What a local time means when the clocks skip or repeat it. By default a skipped time moves forward, and the
+   * order of the rows tells a repeated hour apart.
+   */
+  disambiguation?: 'compatible' | 'earlier' | 'later' | 'reject'
+  /** The cells that stand for no value, in place of the usual `N/A`, `null`, `nan`, `-` and the like. */
+  nulls?: readonly string[]
+}
+
+/** Overrides what is guessed about one column. */
+export interface CsvColumnOptions extends CsvCellOptions {
+  /** The tag name to give the column. */
+  name?: string
+  /** The kind of every cell. A cell that is not of this kind is an error. */
+  kind?: CsvColumnKind
+  /** The unit of numbers that have none, in place of the header's; null for no unit. */
+  unit?: Unit | string | null
+  /** Reads numbers as timestamps: seconds or milliseconds since 1970, or a spreadsheet's days since 1900. */
+  epoch?: 'sec' | 'ms' | 'spreadsheet'
+  /** Another column, which holds the time of day for this one's dates. The two become one column of timestamps. */
+  timeFrom?: string
+}
+
+/** Overrides what is guessed about a CSV file. */
+export interface CsvOptions extends CsvCellOptions {
+  /** The encoding of bytes. By default UTF-8, UTF-16 and Windows-1252 are told apart. */
+  charset?: string
+  /** What stands between cells. */
+  delimiter?: string
+  /** How many lines come before the header, or before the data when there is no header. */
+  skip?: number
+  /** Whether the first row names the columns. */
+  header?: boolean
+  /** Whether a row of units follows the header. */
+  unitRow?: boolean
+  /** How many rows to drop from the end, such as totals. Empty rows that are dropped do not count. */
+  footer?: number
+  /** Whether an empty row below the header becomes a row of nulls, rather than being dropped. */
+  keepEmptyRows?: boolean
+  /** Whether to remove the apostrophe that keeps a cell such as `'=A1` from running as a formula; true by default. */
+  guardFormulas?: boolean
+  /** Options for single columns, each under its header text or its tag name. */
+  columns?: Readonly<Record<string, CsvColumnOptions>>
+}
+
+/** How a grid is written as CSV. */
+export interface CsvStringifyOptions {
+  /** What stands between cells; a comma by default. */
+  delimiter?: string
+  /** The decimal mark of numbers; a point by default. */
+  decimal?: '.' | ','
+  /** Whether to write the columns' display names as the first row; true by default. */
+  header?: boolean
+  /** Whether to begin with a byte-order mark, without which Excel misreads UTF-8; false by default. */
+  bom?: boolean
+  /** Whether to put an apostrophe before text that a spreadsheet would run as a formula; true by default. */
+  guardFormulas?: boolean
+}
