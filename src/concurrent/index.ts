@@ -1,1 +1,9 @@
-export {}
+export type { WorkerLike } from '../platform/threads.js'
+export { CancelledErr, TimeoutErr } from '../sys/errors.js'
+export { ActorPool, type ActorPoolOptions } from './actor-pool.js'
+export { Actor, type ActorContext, type ActorOptions, type Coalescing } from './actor.js'
+export { QueueOverflowErr, WorkerErr } from './errors.js'
+export { Future, type FutureStatus, type WaitOptions } from './future.js'
+export { serveActor, type WorkerContext } from './threads/serve.js'
+export { WorkerActor, type WorkerActorOptions, type WorkerModule } from './threads/worker-actor.js'
+export type { ErrorClass } from './wire/error-classes.js'

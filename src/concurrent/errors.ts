@@ -1,0 +1,11 @@
+import { Err } from '../sys/errors.js'
+
+/** A message was turned away, because its actor already had the pool's `maxQueue` waiting. */
+export class QueueOverflowErr extends Err {
+  static override readonly name: string = 'QueueOverflowErr'
+}
+
+/** A worker thread did not start, or died while it handled the message. */
+export class WorkerErr extends Err {
+  static override readonly name: string = 'WorkerErr'
+}

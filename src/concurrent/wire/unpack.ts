@@ -1,0 +1,141 @@
+import { Dict } from '../../haystack/dict/dict.js'
+import { Shape } from '../../haystack/dict/shape.js'
+import type { Col } from '../../haystack/grid/col.js'
+import { Grid } from '../../haystack/grid/grid.js'
+import { Row } from '../../haystack/grid/row.js'
+import { Num } from '../../haystack/num/num.js'
+import { idIsChecked, Ref } from '../../haystack/values/ref.js'
+import type { Val } from '../../haystack/values/val.js'
+import { DateTime } from '../../sys/time/date-time.js'
+import { TimeZone } from '../../sys/time/time-zone.js'
+import type { Unit } from '../../sys/unit/unit.js'
+import { errorOf, type ErrorClass } from './error-classes.js'
+import { Tag, tagCount, type ErrorHead, type Flattened, type Packet } from './packet.js'
+import { constants, unitFromText, valueClasses } from './value-classes.js'
+
+class Unpacker {
+  private readonly tape: Flattened['tape']
+  private readonly pool: unknown[]
+  private pos = 0
+  private readonly constants = constants()
+  private readonly shapes: Shape[] = []
+  private readonly containers: unknown[] = []
+  private readonly units = new Map<number, Unit>()
+
+  constructor(
+    { tape, pool }: Flattened,
+    private readonly errors: readonly ErrorClass[],
+  ) {
+    this.tape = tape
+    this.pool = pool
+  }
+
+  val(): unknown {
+    const head = this.next()
+    const tag = head & (tagCount - 1)
+    const operand = (head - tag) / tagCount
+    switch (tag) {
+      case Tag.constant:
+        return this.constants[operand]
+      case Tag.pooled:
+        return this.pool[operand]
+      case Tag.number:
+        return this.next()
+      case Tag.num:
+        return new Num(this.next(), operand === 0 ? null : this.unit(operand - 1))
+      case Tag.ref: {
+        const dis = this.next()
+        return new Ref(this.text(operand), dis < 0 ? null : this.text(dis), idIsChecked)
+      }
+      case Tag.dateTime:
+        return DateTime.ofEpoch(this.next(), this.next() | 0, TimeZone.fromStr(this.text(operand)))
+      case Tag.instance:
+        return valueClasses()[operand]!.join(this.val())
+      case Tag.repeat:
+        return this.containers[operand]
+      case Tag.dict:
+      case Tag.row:
+      case Tag.grid: {
+        const index = this.containers.push(null) - 1
+        const compound = tag === Tag.grid ? this.grid(operand) : this.dict(tag === Tag.row ? Row : Dict, operand)
+        return (this.containers[index] = compound)
+      }
+      default:
+        return this.mutable(tag, operand)
+    }
+  }
+
+  private next(): number {
+    return this.tape[this.pos++]!
+  }
+
+  private text(index: number): string {
+    return this.pool[index] as string
+  }
+
+  private unit(index: number): Unit {
+    let unit = this.units.get(index)
+    if (!unit) this.units.set(index, (unit = unitFromText(this.text(index))))
+    return unit
+  }
+
+  private dict(type: typeof Dict, shapeIndex: number): Dict {
+    const shape = (this.shapes[shapeIndex] ??= new Shape(
+      Array.from({ length: this.next() }, () => this.text(this.next())),
+    ))
+    const values = new Array<NonNullable<Val>>(shape.names.length)
+    for (let i = 0; i < values.length; i++) values[i] = this.val() as NonNullable<Val>
+    return new type(shape, values)
+  }
+
+  private grid(size: number): Grid {
+    const [meta, cols] = [this.val() as Dict, this.val() as Col[]]
+    const rows: Row[] = []
+    while (rows.length < size) rows.push(this.dict(Row, Math.floor(this.next() / tagCount)) as Row)
+    return Grid.of(meta, cols, rows)
+  }
+
+  /** Each is noted before it is filled, since it may hold itself. */
+  private mutable(tag: number, size: number): unknown {
+    if (tag === Tag.list) {
+      const list = this.note<unknown[]>([])
+      while (list.length < size) list.push(this.val())
+      return list
+    }
+    if (tag === Tag.map) {
+      const map = this.note(new Map())
+      for (let i = 0; i < size; i++) map.set(this.val(), this.val())
+      return map
+    }
+    if (tag === Tag.set) {
+      const set = this.note(new Set())
+      for (let i = 0; i < size; i++) set.add(this.val())
+      return set
+    }
+    if (tag === Tag.error) return this.withProperties(errorOf(this.val() as ErrorHead, this.errors))
+    return this.withProperties(size === 0 ? {} : Object.create(null))
+  }
+
+  private note<T>(container: T): T {
+    this.containers.push(container)
+    return container
+  }
+
+  private withProperties(owner: object): object {
+    this.note(owner)
+    for (let left = this.next(); left > 0; left--) {
+      const name = this.text(this.next())
+      const value = this.val()
+      // Assigning would reach what is inherited, such as the setter `__proto__`.
+      if (name in owner)
+        Object.defineProperty(owner, name, { value, writable: true, enumerable: true, configurable: true })
+      else (owner as Record<string, unknown>)[name] = value
+    }
+    return owner
+  }
+}
+
+/** The value that `pack` was given. `errors` are classes to restore beside those that are known. */
+export function unpack(packet: Packet, errors: readonly ErrorClass[] = []): unknown {
+  return typeof packet === 'object' && packet ? new Unpacker(packet, errors).val() : packet
+}
