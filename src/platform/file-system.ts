@@ -18,7 +18,7 @@ export interface DirEntry {
 export interface FileHandle {
   size(): Promise<number>
   /** Gives fewer than `length` bytes only at the end of the file. */
-  read(pos: number, length: number): Promise<Uint8Array>
+  read(pos: number, length: number): Promise<Uint8Array<ArrayBuffer>>
   write(pos: number, bytes: Uint8Array): Promise<void>
   resize(size: number): Promise<void>
   sync(): Promise<void>
@@ -56,7 +56,7 @@ export interface FileSystem {
   hasChildren(path: string): Promise<boolean>
   /** Null when the size of the volume is kept from us. */
   space(path: string): Promise<Space | null>
-  readAll(path: string): Promise<Uint8Array>
+  readAll(path: string): Promise<Uint8Array<ArrayBuffer>>
   open(path: string, writable: boolean): Promise<FileHandle>
   /** A writer whose bytes take the place of the content, all at once, when it commits. A new file gets the permissions of `like`. */
   replace(path: string, like?: string): Promise<FileWriter>

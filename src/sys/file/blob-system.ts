@@ -1,7 +1,7 @@
 import { fileFault, type FileSystem } from '../../platform/file-system.js'
 
 const readOnly = (): Promise<never> => Promise.reject(fileFault('EROFS'))
-const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer())
+const bytesOf = async (blob: Blob): Promise<Uint8Array<ArrayBuffer>> => new Uint8Array(await blob.arrayBuffer())
 
 /** A read-only file system in which every path stands for one Blob. */
 export function blobSystem(blob: Blob & { lastModified?: number }): FileSystem {

@@ -17,12 +17,12 @@ export function checkCancelled(signal: AbortSignal | undefined, action: string):
 }
 
 /** The bytes of a file, which is opened at the first read and closed when the stream ends, fails or is cancelled. */
-export function streamBytes(open: () => Promise<FileHandle>, action: string): ReadableStream<Uint8Array> {
+export function streamBytes(open: () => Promise<FileHandle>, action: string): ReadableStream<Uint8Array<ArrayBuffer>> {
   let opened: Promise<FileHandle> | undefined
   let pos = 0
   const close = async (): Promise<void> => opened?.then((handle) => handle.close()).catch(() => {})
 
-  async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+  async function pull(controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>): Promise<void> {
     try {
       const bytes = await (await (opened ??= open())).read(pos, blockSize)
       pos += bytes.length

@@ -328,7 +328,7 @@ export class File extends Printable {
   }
 
   /** All the bytes. */
-  readAllBytes(): Promise<Uint8Array> {
+  readAllBytes(): Promise<Uint8Array<ArrayBuffer>> {
     return this.#onBytes('read', (system, path) => system.readAll(path))
   }
 
@@ -370,7 +370,7 @@ export class File extends Printable {
    *
    * @example for await (const row of new CsvInStream(file.stream())) console.log(row)
    */
-  stream(): ReadableStream<Uint8Array> {
+  stream(): ReadableStream<Uint8Array<ArrayBuffer>> {
     return streamBytes(() => this.#onBytes('read', (system, path) => system.open(path, false)), `read ${this}`)
   }
 

@@ -6,7 +6,12 @@ export const chunkSize = 256 * 1024
 const chunkIndex = (pos: number): number => Math.floor(pos / chunkSize)
 
 /** The bytes from `start` up to `end`. */
-export async function readBytes(tx: Reading, content: string, start: number, end: number): Promise<Uint8Array> {
+export async function readBytes(
+  tx: Reading,
+  content: string,
+  start: number,
+  end: number,
+): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = new Uint8Array(Math.max(end - start, 0))
   for (let pos = start; pos < end; pos += chunkSize - (pos % chunkSize)) {
     const chunk = await tx.objectStore('chunks').get([content, chunkIndex(pos)])

@@ -5,11 +5,11 @@ import { floatFromStr } from '../../number/float-text.js'
 import { parseErrAt, placeOf, quoteInput } from '../../parse-failure.js'
 import { Uri } from '../../text/uri.js'
 import { Duration } from '../../time/duration.js'
-import { simples, type Simple } from './simples.js'
+import { simples, type ObjSimple } from './simples.js'
 
 /** What `File.readObj` gives. An integer is a `bigint` when it is not a safe one. */
 export type ObjVal =
-  null | boolean | number | bigint | string | Decimal | Duration | Uri | Simple | ObjVal[] | Map<ObjVal, ObjVal>
+  null | boolean | number | bigint | string | Decimal | Duration | Uri | ObjSimple | ObjVal[] | Map<ObjVal, ObjVal>
 
 const syntax = {
   gap: /\s+|(?:\/\/|\*\*).*|\/\*[^]*?\*\//y,
@@ -23,6 +23,8 @@ const syntax = {
   escape: /\\(?:u([\da-fA-F]{4})|u\{([\da-fA-F]{1,6})\}|([bfnrt])|(["'`$\\])|[:/?#[\]@&=;])/y,
   token: /\w{1,60}|[^]/uy,
 }
+/** Each `[` is first tried as the start of a type, so this bounds how often text is scanned. */
+const longestSignature = 1000
 const controls: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }
 
 /** Reads one value in Fantom's serialization syntax. The types before lists and maps are passed over. */
@@ -89,13 +91,14 @@ class ObjReader {
   }
 
   /** Passes a signature such as `[sys::Str:sys::Int[]?]`, if one is next. */
-  private skipType(depth: number): boolean {
+  private skipType(depth: number, limit = this.pos + longestSignature): boolean {
     do {
+      if (this.pos > limit) return false
       if (this.text[this.pos] === '[') {
         this.pos++
-        if (depth === maxNesting || !this.skipType(depth + 1) || this.text[this.pos++] !== ']') return false
+        if (depth === maxNesting || !this.skipType(depth + 1, limit) || this.text[this.pos++] !== ']') return false
       } else if (!this.match(syntax.typeName)) return false
-      while (this.match(syntax.typeSuffix));
+      while (this.pos <= limit && this.match(syntax.typeSuffix));
     } while (this.text[this.pos] === ':' && ++this.pos)
     return true
   }
@@ -123,8 +126,13 @@ class ObjReader {
     const digits = spaced.replaceAll('_', '')
     if (suffix.length > 1) return this.converted(start, digits + suffix, Duration.fromStr)
     if (suffix.toLowerCase() === 'f') return Number(digits)
-    if (suffix !== '' || /[.e]/i.test(digits)) return new Decimal(digits)
+    if (suffix !== '' || /[.e]/i.test(digits)) return this.decimal(digits, start)
     return this.int(Number.isFinite(Number(digits)) ? BigInt(digits) : 2n ** 64n, start)
+  }
+
+  private decimal(digits: string, start: number): Decimal {
+    const decimal = new Decimal(digits)
+    return decimal.isFinite() ? decimal : this.fail('this number is too large for a Decimal', start)
   }
 
   private int(int: bigint, start: number): number | bigint {

@@ -11,4 +11,4 @@ import { TimeZone } from '../../time/time-zone.js'
 export const simples = { Date: PlainDate, Time: PlainTime, DateTime, TimeZone, Locale, MimeType, Range, Version }
 
 /** A value of one of those types. */
-export type Simple = PlainDate | PlainTime | DateTime | TimeZone | Locale | MimeType | Range | Version
+export type ObjSimple = PlainDate | PlainTime | DateTime | TimeZone | Locale | MimeType | Range | Version
