@@ -10,3 +10,8 @@ export function guardFormula(text: string): string {
 export function unguardFormula(text: string): string {
   return text[0] === "'" && formula.test(text) ? text.slice(1) : text
 }
+
+/** Whether a display name could make a working formula of the `@id` that Haystack writes before it. */
+export function continuesFormula(dis: string): boolean {
+  return /^\s*[-+=(&*^/]|[-+=&*^/]\s?[\w.]{1,40}\(/.test(dis) || (dis.includes('|') && dis.includes('!'))
+}

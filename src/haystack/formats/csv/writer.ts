@@ -7,7 +7,7 @@ import type { Ref } from '../../values/ref.js'
 import type { Val } from '../../values/val.js'
 import { ZincWriter } from '../../zinc/writer.js'
 import { hasMisleadingSymbol } from './cells/unit-spelling.js'
-import { continuesFormula, guardFormula } from './formula-guard.js'
+import { continuesFormula, guardFormula } from '../../../util/csv/formula-guard.js'
 import type { CsvStringifyOptions } from './options.js'
 
 function numText(num: Num, decimal: string): string {

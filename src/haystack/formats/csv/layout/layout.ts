@@ -1,7 +1,7 @@
 import { parseErrAt } from '../../../../sys/parse-failure.js'
 import { scanCell } from '../cells/cell.js'
 import { guessEpoch } from '../cells/epoch.js'
-import { unguardFormula } from '../formula-guard.js'
+import { unguardFormula } from '../../../../util/csv/formula-guard.js'
 import type { CsvOptions } from '../options.js'
 import { guessDelimiter } from './delimiter.js'
 import { TableTop } from './header.js'
