@@ -1,0 +1,35 @@
+import { AxonStream } from 'fanlight/axon'
+import { Dict, Etc, Grid, toVal, type ValLike } from 'fanlight/haystack'
+import { Row as SqlRow } from 'fanlight/sql'
+
+/** What has no Haystack kind is shown as its text. */
+function showable(value: unknown): ValLike {
+  try {
+    return toVal(value as ValLike)
+  } catch {
+    if (value instanceof SqlRow)
+      return showable(Object.fromEntries(value.cols.map(({ name }) => [name, value.get(name)])))
+    if (Array.isArray(value) || value instanceof Set) return Array.from(value, showable)
+    if (Object.getPrototypeOf(value) !== Object.prototype) return String(value)
+    return Object.fromEntries(Object.entries(value as object).map(([name, val]) => [name, showable(val)]))
+  }
+}
+
+/** Whatever a query gave, as rows. Keys that are no tag names become ones, and stay as the headings. */
+export function asGrid(value: unknown): Grid {
+  if (value instanceof AxonStream) throw new Error('A stream has no rows yet: end it with .collect')
+  const val = toVal(showable(value))
+  if (val instanceof Grid) return val
+  const items = Array.isArray(val) ? val : [val]
+  if (items.length === 0 || !items.every((item) => item instanceof Dict)) return Etc.toGrid(val)
+  const keys = [...new Set(items.flatMap((dict) => dict.names()))]
+  if (keys.length === 0) return Etc.makeEmptyGrid()
+  const names = keys.map((key) => (Etc.isTagName(key) ? key : Etc.escapeTagName(`${key} `)))
+  const metas = keys.map((key, i) => (key === names[i] ? null : { dis: key }))
+  return Etc.makeListsGrid(
+    null,
+    names,
+    metas,
+    items.map((dict) => keys.map((key) => dict.get(key))),
+  )
+}
