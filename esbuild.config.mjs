@@ -1,4 +1,4 @@
-import { copyFile, readdir, rm, writeFile } from 'node:fs/promises'
+import { copyFile, readdir, readFile, rm, writeFile } from 'node:fs/promises'
 import { build } from 'esbuild'
 import { noticesFor } from './scripts/notices.mjs'
 import { sqlJsModule, wasmBeside, wasmInline, wasmName, wasmPath } from './scripts/sql-js-plugin.mjs'
@@ -20,12 +20,25 @@ await build({
 })
 await rm(`dist/lib/${sqlJsModule}.js.map`)
 
+// The option `charset` leaves the text of regular expressions as it is.
+const asciiSources = {
+  name: 'ascii-sources',
+  setup(bundler) {
+    const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
+    bundler.onLoad({ filter: /dist[\\/]lib[\\/].*\.js$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8')
+      const contents = source.replace(/[\u0080-\uffff]/g, escaped)
+      return contents === source ? null : { contents }
+    })
+  },
+}
+
 const scriptTag = {
   ...bundled,
   charset: 'ascii', // a classic script is decoded in its page's charset
   entryPoints: ['dist/lib/index.js'],
   tsconfigRaw: {}, // resolve #platform through package.json, as a user's bundler does
-  plugins: [wasmBeside],
+  plugins: [wasmBeside, asciiSources],
 }
 
 // A classic script knows its address only while it first runs, and in a worker only from a stack trace.
