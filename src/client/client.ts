@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { Dict } from '../haystack/dict/dict.js'
 import { UnknownRecErr } from '../haystack/errors.js'
 import type { Filter } from '../haystack/filter/filter.js'

@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { Dict } from '../haystack/dict/dict.js'
 import { Grid } from '../haystack/grid/grid.js'
 import { Ref } from '../haystack/values/ref.js'

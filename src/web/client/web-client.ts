@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import { http } from '#platform/http'
 import { ArgErr, IOErr, UnsupportedErr } from '../../sys/errors.js'
 import { Buf } from '../../sys/io/buf.js'

@@ -1,0 +1,3 @@
+import { serveActor } from 'fanlight/concurrent'
+
+serveActor((temp) => temp.to('°C'))
