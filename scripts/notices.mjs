@@ -1,7 +1,15 @@
 import { readdir, readFile } from 'node:fs/promises'
 
+const inMatrix = 'This package is compiled into ml-matrix.'
+
 /** Credit for what reaches the bundles in other ways than as an imported package. */
-const alsoUsed = { 'haystack-units': 'The table of standard units is generated from this package.' }
+const alsoUsed = {
+  'haystack-units': 'The table of standard units is generated from this package.',
+  'is-any-array': inMatrix,
+  'ml-array-max': inMatrix,
+  'ml-array-min': inMatrix,
+  'ml-array-rescale': inMatrix,
+}
 
 const sqlite =
   'SQLite, which sql.js compiles to WebAssembly, is in the public domain: https://sqlite.org/copyright.html'
