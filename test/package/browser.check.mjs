@@ -23,9 +23,9 @@ async function outcomeAt(url) {
   onTestFinished(() => page.close())
   const complaints = []
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()))
-  page.on('pageerror', (err) => complaints.push(String(err)))
+  const crash = new Promise((resolve) => page.on('pageerror', (err) => resolve(JSON.stringify(String(err)))))
   await page.goto(url, { timeout: 120_000 })
-  const text = await page.textContent('output', { timeout: 120_000 }).catch(() => 'null')
+  const text = await Promise.race([crash, page.textContent('output', { timeout: 120_000 }).catch(() => 'null')])
   return { result: JSON.parse(text), complaints }
 }
 

@@ -22,10 +22,11 @@ describe('a browser bundle', () => {
 })
 
 describe('third-party notices', () => {
-  test('quote the licence of every dependency, and of the unit table', async () => {
+  test('quote the licence of every package in the bundle, and of the unit table', async () => {
     const notices = await readFile(join(installed, 'dist/THIRD-PARTY-NOTICES'), 'utf8')
-    const { dependencies } = await readJson(installed, 'package.json')
-    const bundled = Object.keys(dependencies).filter((name) => !name.startsWith('@types/'))
+    const { sources } = await readJson(installed, 'dist/fanlight.js.map')
+    const bundled = sources.flatMap((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [])
+    expect(bundled).toContain('decimal.js')
     const sections = notices.split(/\n-{10,}\n+/)
     const isQuoted = (name) => sections.some((text) => text.startsWith(`${name} `) && /copyright/i.test(text))
     expect([...bundled, 'haystack-units'].filter((name) => !isQuoted(name))).toEqual([])
