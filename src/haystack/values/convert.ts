@@ -36,7 +36,7 @@ function exactNum(int: bigint): Num {
   throw new ArgErr(`${int} does not fit a Haystack number, which is a 64-bit float: pass it as a string`)
 }
 
-function entriesOf(tags: DictLike): Iterable<readonly [string, ValLike]> {
+export function entriesOf(tags: DictLike): Iterable<readonly [string, ValLike]> {
   if (tags instanceof Map || tags instanceof Dict) return tags
   if (Object.prototype.toString.call(tags) !== '[object Object]') throw notAValue(tags)
   const prototype = Object.getPrototypeOf(tags)
