@@ -1,1 +1,10 @@
-export {}
+export { parseBrioConsts } from './binary/constants.js'
+export { XetoBinaryReader, type XetoBinaryReaderOptions } from './binary/reader.js'
+export { XetoBinaryWriter, type XetoBinaryOptions } from './binary/writer.js'
+export { AmbiguousSpecErr, UnknownLibErr, UnknownSpecErr } from './errors.js'
+export { Scalar } from './scalar.js'
+export type { SpecFlag, SpecFlavor } from './specs/definitions.js'
+export { Lib, type LibDepend } from './specs/lib.js'
+export { Namespace } from './specs/namespace.js'
+export { Spec } from './specs/spec.js'
+export type { XetoVal, XetoValLike } from './val.js'

@@ -1,6 +1,7 @@
 import { ActorPool, WorkerActor } from 'fanlight/concurrent'
 import { DateSpan, Dict, Filter, Grid, GridBuilder, Num, Ref, Span, Zinc } from 'fanlight/haystack'
 import * as sys from 'fanlight/sys'
+import { Scalar } from 'fanlight/xeto'
 import fc from 'fast-check'
 import { afterAll, describe, expect, test } from 'vitest'
 import { anyGrid, anyVal } from '../support/arbitraries.js'
@@ -55,6 +56,7 @@ describe('values', () => {
       sys.MimeType.fromStr('text/zinc; charset=utf-8'),
       Grid.from([{ a: 1 }]).get(0),
       /a+/giu,
+      new Scalar('a::B', 'c'),
       sys.Version.fromStr('4.0.5'),
       new sys.Decimal('0.1234567890123456789012345678901234567890'),
     ]

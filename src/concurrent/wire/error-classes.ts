@@ -7,6 +7,7 @@ import { FileLocErr } from '../../util/file-loc.js'
 import { CannotAcquireLockFileErr } from '../../util/lock-file.js'
 import { TestErr } from '../../util/testing/test.js'
 import { BadRequestErr, HttpErr } from '../../web/errors.js'
+import { AmbiguousSpecErr, UnknownLibErr, UnknownSpecErr } from '../../xeto/errors.js'
 import { XErr } from '../../xml/errors.js'
 import { QueueOverflowErr, WorkerErr } from '../errors.js'
 import type { ErrorHead } from './packet.js'
@@ -19,7 +20,8 @@ function knownClasses(): ErrorClass[] {
     ...Object.values(sysErrors),
     ...[AuthErr, CallErr, CorsErr, UnknownOutcomeErr, QueueOverflowErr, WorkerErr],
     ...[UnknownNameErr, UnknownRecErr, CsvAmbiguityErr, SqlErr, FileLocErr, CannotAcquireLockFileErr],
-    ...[TestErr, BadRequestErr, HttpErr, XErr],
+    ...[TestErr, BadRequestErr, HttpErr, AmbiguousSpecErr, UnknownLibErr, UnknownSpecErr],
+    ...[XErr],
     ...[AggregateError, EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError, DOMException],
   ]
 }

@@ -20,6 +20,7 @@ import { PlainDate } from '../../sys/time/plain-date.js'
 import { PlainTime } from '../../sys/time/plain-time.js'
 import { TimeZone } from '../../sys/time/time-zone.js'
 import { Unit } from '../../sys/unit/unit.js'
+import { Scalar } from '../../xeto/scalar.js'
 
 export const constants = (): unknown[] => [undefined, null, true, false, Marker.val, NA.val, None.val]
 
@@ -97,6 +98,11 @@ export function valueClasses(): readonly ValueClass[] {
       Regex,
       (regex) => [String(regex), regex.flags],
       (parts) => Regex.fromStr(...parts),
+    ),
+    byParts(
+      Scalar,
+      ({ qname, val }) => [qname, val],
+      (parts) => new Scalar(...parts),
     ),
     byParts(URL, String, (href) => new URL(href)),
   ])

@@ -1,0 +1,116 @@
+import { Num } from '../../haystack/num/num.js'
+import { Span } from '../../haystack/time/span.js'
+import { Coord } from '../../haystack/values/coord.js'
+import { idIsChecked, Ref } from '../../haystack/values/ref.js'
+import { ArgErr, ParseErr } from '../../sys/errors.js'
+import { Buf } from '../../sys/io/buf.js'
+import { wrapInt64, type Int64 } from '../../sys/number/int64.js'
+import { trim } from '../../sys/text/str/edit.js'
+import { Uri } from '../../sys/text/uri.js'
+import { Version } from '../../sys/text/version.js'
+import { DateTime } from '../../sys/time/date-time.js'
+import { Duration } from '../../sys/time/duration.js'
+import { PlainDate } from '../../sys/time/plain-date.js'
+import { PlainTime } from '../../sys/time/plain-time.js'
+import { TimeZone, type WallTimeOptions } from '../../sys/time/time-zone.js'
+import { Unit } from '../../sys/unit/unit.js'
+import type { XetoVal } from '../val.js'
+import type { ByteReader } from './byte-reader.js'
+import { Control } from './control.js'
+import { parseFantomScalar } from './fantom-scalars.js'
+
+/** Two bytes can repeat a string of any length, so each is parsed only once. */
+function memoized<T>(parse: (text: string) => T): (text: string) => T {
+  const results = new Map<string, T>()
+  return (text) => {
+    let result = results.get(text)
+    if (result === undefined) results.set(text, (result = parse(text)))
+    return result
+  }
+}
+
+/** Reads the payloads that hold no other value. */
+export class ScalarReader {
+  readonly fantomScalar = memoized((type) => memoized((text) => parseFantomScalar(type, text)))
+  private readonly refs = new Map<string, { dis: string; ref: Ref }>()
+  private readonly uri = memoized((text) => Uri.fromStr(text))
+  private readonly coord = memoized((text) => Coord.fromStr(text))
+  private readonly span = memoized((text) => Span.fromStr(text))
+
+  constructor(
+    private readonly input: ByteReader,
+    private readonly wallTime: WallTimeOptions,
+  ) {}
+
+  read(control: number): XetoVal {
+    const { input } = this
+    switch (control) {
+      case Control.num:
+        return new Num(input.f64())
+      case Control.numWithUnit:
+        return new Num(input.f64(), Unit.fromStr(input.str()))
+      case Control.shortInt:
+        return input.s16()
+      case Control.int:
+        return this.int()
+      case Control.float:
+        return input.f64()
+      case Control.duration:
+        return new Duration(this.int())
+      case Control.ref:
+        return this.ref(input.str(), input.str())
+      case Control.uri:
+        return this.uri(input.str())
+      case Control.date:
+        return new PlainDate(input.u16(), input.u8(), input.u8())
+      case Control.time:
+        return this.time(input.s32() >>> 0)
+      case Control.dateTime:
+        return this.dateTime()
+      case Control.buf:
+        return Buf.fromBytes(input.slice(input.count()))
+      case Control.span:
+        return this.span(input.str())
+      case Control.version:
+        return new Version(Array.from({ length: input.count() }, () => input.varInt()))
+      case Control.coord:
+        return this.coord(input.str())
+      default:
+        throw new ParseErr(`no value starts with the byte ${control}`)
+    }
+  }
+
+  private int(): Int64 {
+    const float = this.input.f64()
+    if (Number.isSafeInteger(float)) return float + 0
+    if (!Number.isInteger(float) || Math.abs(float) > 2 ** 63) throw new ArgErr(`${float} is not a 64-bit integer`)
+    // The largest integers round up to 2^63, which is one too many.
+    return wrapInt64(float === 2 ** 63 ? BigInt(float) - 1n : BigInt(float))
+  }
+
+  private ref(id: string, dis: string): Ref {
+    const known = this.refs.get(id)
+    if (known?.dis === dis) return known.ref
+    const disVal = trim(dis) || null
+    const ref = known ? new Ref(id, disVal, idIsChecked) : new Ref(id, disVal)
+    this.refs.set(id, { dis, ref })
+    return ref
+  }
+
+  private time(millis: number): PlainTime {
+    const secs = Math.floor(millis / 1000)
+    return new PlainTime(Math.floor(secs / 3600), Math.floor(secs / 60) % 60, secs % 60, (millis % 1000) * 1e6)
+  }
+
+  private dateTime(): DateTime {
+    const { input } = this
+    const year = input.u16()
+    const month = input.u8()
+    const day = input.u8()
+    const hour = input.u8()
+    const min = input.u8()
+    const sec = input.u8()
+    const nanos = input.u16() * 1e6
+    return new DateTime(year, month, day, hour, min, sec, nanos, TimeZone.fromStr(input.str()), this.wallTime)
+  }
+}

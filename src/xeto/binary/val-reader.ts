@@ -1,0 +1,216 @@
+import { Dict } from '../../haystack/dict/dict.js'
+import { Col } from '../../haystack/grid/col.js'
+import { Grid } from '../../haystack/grid/grid.js'
+import { RowMaker } from '../../haystack/grid/row-maker.js'
+import type { Row } from '../../haystack/grid/row.js'
+import { Num } from '../../haystack/num/num.js'
+import { Span } from '../../haystack/time/span.js'
+import { findKind } from '../../haystack/values/kind.js'
+import { Marker, NA, None } from '../../haystack/values/marker.js'
+import { Ref } from '../../haystack/values/ref.js'
+import type { Val } from '../../haystack/values/val.js'
+import { XStr } from '../../haystack/values/xstr.js'
+import { Err } from '../../sys/errors.js'
+import { Buf } from '../../sys/io/buf.js'
+import { maxNesting } from '../../sys/limits.js'
+import { quoteInput } from '../../sys/parse-failure.js'
+import { Duration } from '../../sys/time/duration.js'
+import { Scalar } from '../scalar.js'
+import type { XetoVal } from '../val.js'
+import type { ByteReader } from './byte-reader.js'
+import { Control } from './control.js'
+import { fantomTypeOf, originalsOf, type Original, type Originals } from './originals.js'
+import type { XetoBinaryReaderOptions } from './reader.js'
+import { ScalarReader } from './scalar-reader.js'
+import { readSpecRef } from './spec-ref.js'
+
+function nearestHaystackVal(val: XetoVal): Val {
+  if (typeof val === 'number' || typeof val === 'bigint') return new Num(Number(val))
+  if (val instanceof Duration) return Num.makeDuration(val, null)
+  if (val instanceof Span) return new XStr('Span', String(val))
+  return val instanceof Buf ? val.toBase64() : String(val)
+}
+
+/** Reads values of every kind. */
+export class ValReader {
+  isInLib = false
+  private readonly scalars: ScalarReader
+  private readonly toHaystack: boolean
+  private readonly keepScalars: boolean
+  /** Where the innermost value or column began, for a fault that a constructor finds. */
+  private start = 0
+  /** Set by a value that does not tell how it was encoded, for the list or dict that holds it. */
+  private original: Original | null = null
+
+  constructor(
+    private readonly input: ByteReader,
+    options: XetoBinaryReaderOptions,
+  ) {
+    this.scalars = new ScalarReader(input, { disambiguation: options.disambiguation })
+    this.toHaystack = options.toHaystack ?? false
+    this.keepScalars = options.keepScalars ?? false
+  }
+
+  read(): XetoVal {
+    return this.placingFaults(() => this.val(0))
+  }
+
+  readDict(): Dict {
+    return this.placingFaults(() => this.dict(0))
+  }
+
+  private placingFaults<T>(read: () => T): T {
+    try {
+      return read()
+    } catch (err) {
+      if (err === this.input.fault || !(err instanceof Err)) throw err
+      return this.input.fail(err.message, this.start, err)
+    } finally {
+      this.original = null
+    }
+  }
+
+  private val(depth: number): XetoVal {
+    const control = this.input.u8()
+    switch (control) {
+      case Control.null:
+        return null
+      case Control.marker:
+        return Marker.val
+      case Control.na:
+        return NA.val
+      case Control.none:
+        return None.val
+      case Control.true:
+        return true
+      case Control.false:
+        return false
+      case Control.constantStr:
+      case Control.newStr:
+      case Control.earlierStr:
+        return this.input.strAfter(control)
+      case Control.emptyDict:
+        return Dict.empty
+      case Control.dict:
+        return this.tags(this.deeper(depth))
+      case Control.typedDict:
+        return this.typedDict(this.deeper(depth))
+      case Control.list:
+        return this.list(this.deeper(depth))
+      case Control.grid:
+        return this.grid(this.deeper(depth))
+      default: {
+        this.start = this.input.pos - 1
+        const val = this.scalar(control)
+        if (!this.toHaystack || findKind(val) !== null) return val
+        this.original ??= { form: 'val', val }
+        return nearestHaystackVal(val)
+      }
+    }
+  }
+
+  private scalar(control: number): XetoVal {
+    const { input } = this
+    if (control === Control.xetoScalar || control === Control.fantomScalar) {
+      const [type, text] = [input.str(), input.str()]
+      const isXeto = control === Control.xetoScalar
+      this.original = { form: isXeto ? 'xetoScalar' : 'fantomScalar', type, text }
+      if (isXeto) return this.keepScalars ? new Scalar(type, text) : text
+      return this.scalars.fantomScalar(type)(text)
+    }
+    if (control === Control.spec) {
+      if (!this.isInLib) input.fail('a spec can be a value only within a lib', this.start)
+      const qname = readSpecRef(input) ?? input.fail('expected a reference to a spec', this.start)
+      this.original = { form: 'spec', qname }
+      return new Ref(qname)
+    }
+    const val = this.scalars.read(control)
+    if (control === Control.float && Number.isInteger(val)) this.original = { form: 'float', float: val as number }
+    return val
+  }
+
+  private deeper(depth: number): number {
+    return depth < maxNesting ? depth + 1 : this.input.fail(`values nest more than ${maxNesting} deep`)
+  }
+
+  private noteOriginal(originals: Originals | null, index: number, readAs: XetoVal): Originals {
+    const original = this.original!
+    this.original = null
+    return (originals ?? new Map()).set(index, { readAs, original })
+  }
+
+  private list(depth: number): XetoVal[] {
+    const list: XetoVal[] = []
+    let originals: Originals | null = null
+    for (let index = 0, size = this.input.count(); index < size; index++) {
+      const val = this.val(depth)
+      if (this.original) originals = this.noteOriginal(originals, index, val)
+      list.push(val)
+    }
+    if (originals) originalsOf.set(list, originals)
+    return list
+  }
+
+  private dict(depth: number): Dict {
+    const at = this.input.pos
+    const val = this.val(depth)
+    return val instanceof Dict ? val : this.input.fail('expected a dict', at)
+  }
+
+  private typedDict(depth: number): Dict {
+    const type = this.input.str()
+    const dict = this.tags(depth)
+    fantomTypeOf.set(dict, type)
+    return dict
+  }
+
+  private tags(depth: number): Dict {
+    const { input } = this
+    const at = input.pos
+    const names: string[] = []
+    const values: XetoVal[] = []
+    let originals: Originals | null = null
+    for (let name; (name = input.str()) !== '';) {
+      const val = this.val(depth) ?? input.fail(`the tag ${quoteInput(name)} is null`, input.pos - 1)
+      if (this.original) originals = this.noteOriginal(originals, values.length, val)
+      names.push(name)
+      values.push(val)
+    }
+    if (originals) originalsOf.set(values, originals)
+    const dict = Dict.of(names, values as NonNullable<Val>[])
+    const repeated = names.find((name, index) => dict.shape.indexOf(name) !== index)
+    return repeated === undefined ? dict : input.fail(`a dict has the tag ${quoteInput(repeated)} twice`, at)
+  }
+
+  private grid(depth: number): Grid {
+    const { input } = this
+    const colCount = input.count()
+    const rowCount = input.count(colCount)
+    if (colCount === 0 && rowCount > 0) input.fail('a grid has rows but no columns')
+    const meta = this.dict(depth)
+    const cols = new Map<string, Col>()
+    while (cols.size < colCount) {
+      const at = input.pos
+      const [name, colMeta] = [input.str(), this.dict(depth)]
+      if (cols.has(name)) input.fail(`a grid has the column ${quoteInput(name)} twice`, at)
+      this.start = at
+      cols.set(name, new Col(name, colMeta))
+    }
+    const maker = new RowMaker([...cols.keys()])
+    const rows: Row[] = []
+    while (rows.length < rowCount) rows.push(this.row(maker, colCount, depth))
+    return Grid.of(meta, [...cols.values()], rows)
+  }
+
+  private row(maker: RowMaker, colCount: number, depth: number): Row {
+    let originals: Originals | null = null
+    for (let col = 0, filled = 0; (col += this.input.skipNulls(colCount - col)) < colCount; col++, filled++) {
+      const val = this.val(depth)
+      if (this.original) originals = this.noteOriginal(originals, filled, val)
+      maker.set(col, val as Val)
+    }
+    const row = maker.finish()
+    if (originals) originalsOf.set(row.values, originals)
+    return row
+  }
+}

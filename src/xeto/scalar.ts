@@ -1,0 +1,29 @@
+import { Printable } from '../sys/printable.js'
+
+/**
+ * A text that is an instance of a scalar spec, such as an item of an enum.
+ *
+ * @example new Scalar('mill.core::Mode', 'idle')
+ */
+export class Scalar extends Printable {
+  /** The qualified name of the spec. */
+  readonly qname: string
+  /** The value, as the spec spells it. */
+  readonly val: string
+
+  constructor(qname: string, val: string) {
+    super()
+    this.qname = qname
+    this.val = val
+  }
+
+  /** Whether `that` has the same spec and value. */
+  equals(that: unknown): boolean {
+    return that instanceof Scalar && that.qname === this.qname && that.val === this.val
+  }
+
+  /** The same as `val`. */
+  toString(): string {
+    return this.val
+  }
+}
