@@ -69,6 +69,7 @@ export class SqlConnPool {
   #closing: Promise<void> | null = null
   #onDrained: (() => void) | null = null
 
+  /** Connects to nothing until a connection is borrowed. */
   constructor(options: SqlConnPoolOptions) {
     const { uri, username, password, maxConns = 10 } = options
     if (!Number.isInteger(maxConns) || maxConns < 1) throw new ArgErr(`maxConns must be 1 or more, not ${maxConns}`)
@@ -137,6 +138,11 @@ export class SqlConnPool {
    */
   close(): Promise<void> {
     return (this.#closing ??= this.#drain())
+  }
+
+  /** Closes it, at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close()
   }
 
   async #drain(): Promise<void> {

@@ -176,6 +176,11 @@ export class SqlConn {
       ))
   }
 
+  /** Closes it, at the end of an `await using` block. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.close()
+  }
+
   /**
    * Counts one more holder, who must close it too. False when it is too late for that.
    *

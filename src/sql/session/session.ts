@@ -87,8 +87,9 @@ export class Session implements Queries {
     this.#transactionsBegun++
   }
 
+  /** Fails on a lost connection, which may have taken a transaction with it. */
   async commit(): Promise<void> {
-    if (this.inTransaction) await this.run('commit')
+    if (this.inTransaction || this.driver.isLost) await this.run('commit')
   }
 
   async rollback(): Promise<void> {
