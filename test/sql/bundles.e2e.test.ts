@@ -1,5 +1,8 @@
-import { readFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
+import * as vite from 'vite'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchChromium } from '../support/chromium.mjs'
 import { serveFiles } from '../support/static-server.mjs'
@@ -31,6 +34,8 @@ async function openPage(files, scripts, policy = strictPolicy) {
 const moduleTag = '<script type="module" src="/main.js"></script>'
 const classicTags = '<script src="/dist/fanlight.global.js"></script><script src="/main.js"></script>'
 const classicMain = `${job}; globalThis.run = () => job(Fanlight.sql, Fanlight.haystack)`
+const importingMain = `import { SqlConn } from 'fanlight/sql'; import { Zinc } from 'fanlight/haystack'
+    ${job}; globalThis.run = () => job({ SqlConn }, { Zinc })`
 const importBundle = "import { haystack, sql } from '/dist/fanlight.js'"
 
 test.each([
@@ -57,10 +62,8 @@ test.each([
 })
 
 test('a bundler needs no settings, and the page no right to fetch', async () => {
-  const contents = `import { SqlConn } from 'fanlight/sql'; import { Zinc } from 'fanlight/haystack'
-    ${job}; globalThis.run = () => job({ SqlConn }, { Zinc })`
   const { outputFiles } = await build({
-    stdin: { contents, resolveDir: process.cwd(), sourcefile: 'main.js' },
+    stdin: { contents: importingMain, resolveDir: process.cwd(), sourcefile: 'main.js' },
     bundle: true,
     splitting: true,
     format: 'esm',
@@ -73,6 +76,30 @@ test('a bundler needs no settings, and the page no right to fetch', async () => 
   expect(files['/main.js']).not.toContain('application/wasm')
   const { run } = await openPage(files, moduleTag, "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'")
   expect(await run()).toBe('75°F')
+})
+
+test('a Vite app needs no settings, built or in development', async () => {
+  const root = mkdtempSync(join(tmpdir(), 'fanlight-vite-'))
+  onTestFinished(() => rmSync(root, { recursive: true }))
+  // A copy, since Vite treats a linked package as source code and not as a dependency.
+  for (const path of ['package.json', 'dist/lib'])
+    cpSync(path, join(root, 'node_modules/fanlight', path), { recursive: true })
+  for (const name of Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)) {
+    mkdirSync(dirname(join(root, 'node_modules', name)), { recursive: true })
+    symlinkSync(realpathSync(join('node_modules', name)), join(root, 'node_modules', name))
+  }
+  writeFileSync(join(root, 'package.json'), '{}')
+  writeFileSync(join(root, 'index.html'), moduleTag)
+  writeFileSync(join(root, 'main.js'), importingMain)
+  const listen = { host: '127.0.0.1', port: 0 }
+  const config = { root, configFile: false, logLevel: 'error', server: listen, preview: listen }
+  await vite.build(config)
+  for (const server of [await vite.preview(config), await (await vite.createServer(config)).listen()]) {
+    const page = await browser.newPage()
+    onTestFinished(() => page.close().then(() => server.close()))
+    await page.goto(server.resolvedUrls.local[0])
+    expect(await page.evaluate('run().catch(String)')).toBe('75°F')
+  }
 })
 
 test('a failed load says what to do, and can be tried again', async () => {
