@@ -13,16 +13,20 @@ const servers = readdirSync(here('test'), { recursive: true })
   .filter((file) => file.endsWith('.server.ts'))
   .map((file) => here(`test/${file}`))
 
+function resolveFor(platform) {
+  return {
+    alias: [
+      { find: /^fanlight$/, replacement: here('src/index.ts') },
+      { find: /^fanlight\/(\w+)$/, replacement: here('src/$1/index.ts') },
+      { find: /^#platform\/(.+)$/, replacement: here(`src/platform/${platform}/$1.ts`) },
+    ],
+  }
+}
+
 function project(name, platform, test) {
   return {
     cacheDir: here(`.cache/vite-${name}`),
-    resolve: {
-      alias: [
-        { find: /^fanlight$/, replacement: here('src/index.ts') },
-        { find: /^fanlight\/(\w+)$/, replacement: here('src/$1/index.ts') },
-        { find: /^#platform\/(.+)$/, replacement: here(`src/platform/${platform}/$1.ts`) },
-      ],
-    },
+    resolve: resolveFor(platform),
     test: {
       name,
       include: ['test/**/*.test.ts'],
@@ -48,5 +52,6 @@ const chromium = project('chromium', 'browser', {
 })
 
 export default defineConfig({
+  resolve: resolveFor('node'),
   test: { globalSetup: servers, projects: hasChromium ? [node, chromium, endToEnd] : [node] },
 })

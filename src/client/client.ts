@@ -109,6 +109,9 @@ export class Client {
     const isAligned = found.size === refs.length
     const recs = refs.map((ref, i) => (isAligned ? found.get(i) : found.findById(ref)))
     const unknown = refs.find((_, i) => recs[i]?.isEmpty ?? true)
+    if (unknown && checked && !isAligned && found.meta.has('incomplete')) {
+      throw new IOErr(`The server cut the result short before ${unknown.toCode()}; read fewer ids at once`)
+    }
     if (unknown && checked) throw new UnknownRecErr(`No record has the id ${unknown.toCode()}`)
     return isAligned ? found : new GridBuilder().copyMetaAndCols(found).addDictRows(recs).toGrid()
   }
@@ -187,6 +190,8 @@ export class Client {
    * @example await client.commit('update', { id: site.id, mod: site.get('mod'), dis: 'North Depot' })
    */
   async commit(mode: 'add' | 'update' | 'remove', recs: RequestLike, options?: CallOptions): Promise<Grid> {
+    if (!/^(add|update|remove)$/.test(mode))
+      throw new ArgErr(`A commit adds, updates or removes; not ${quoteInput(mode)}`)
     return this.#ask('commit', toRequest(recs).addMeta({ commit: mode }), 'write', options)
   }
 

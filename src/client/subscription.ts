@@ -15,6 +15,8 @@ const shortestLeaseMs = 20
 export class Subscription {
   /** The server's own id for each id that was asked for; null for one that it does not know. */
   readonly serverIds = new Map<string, string | null>()
+  /** A server may still report changes that it had queued for these. */
+  readonly #removed = new Set<string>()
   #watchId: string | undefined
   #polledAt = Infinity
 
@@ -48,7 +50,9 @@ export class Subscription {
     if (granted?.isDuration && granted.val > 0) this.leaseMs = Math.max(granted.to('ms').val, shortestLeaseMs)
     ids.forEach((id, i) => {
       const rec = recs.size === ids.length ? recs.get(i) : recs.findById(new Ref(id))
-      this.serverIds.set(id, rec?.ref('id', false)?.id ?? null)
+      const serverId = rec?.ref('id', false)?.id ?? null
+      this.serverIds.set(id, serverId)
+      if (serverId !== null) this.#removed.delete(serverId)
     })
     return recs
   }
@@ -59,13 +63,14 @@ export class Subscription {
     // Two names may stand for one record.
     for (const kept of this.serverIds.values()) unwanted.delete(kept!)
     if (unwanted.size === 0) return
+    for (const id of unwanted) this.#removed.add(id)
     await this.call('watchUnsub', idsRequest(refsOf([...unwanted]), { watchId: this.#watchId }), signal)
   }
 
   async poll(signal: AbortSignal): Promise<Grid> {
     const changes = await this.call('watchPoll', emptyRequest({ watchId: this.#watchId }), signal)
     this.#polledAt = performance.now()
-    return changes
+    return changes.findAll((rec) => !this.#removed.has(String(rec.get('id'))))
   }
 
   /** Never fails, since the lease ends a watch that could not be closed. */

@@ -1,3 +1,4 @@
+import { http } from '#platform/http'
 import { Hayson } from '../haystack/formats/hayson/hayson.js'
 import type { Grid } from '../haystack/grid/grid.js'
 import { Zinc } from '../haystack/zinc/zinc.js'
@@ -39,9 +40,12 @@ const isJson = (text: string): boolean => /^\s*\{/.test(text)
 /** The text decides, since servers and proxies mislabel it, or ignore what was asked for. */
 const parse = (text: string): Grid => (isJson(text) ? Hayson.parse(text) : Zinc.parse(text))
 
-/** Haxall ends a body by closing the connection, so HTTP cannot tell a cut one. Zinc cut within a cell still parses. */
+/**
+ * Haxall ends a body by closing the connection, so HTTP cannot tell a cut one; on a closing connection, Node's fetch also
+ * overlooks a missing last chunk. Zinc that is cut within a cell still parses.
+ */
 function isCutShort({ response: { headers }, text }: Reply): boolean {
-  const isFramed = headers.has('content-length') || headers.has('transfer-encoding')
+  const isFramed = headers.has('content-length') || (http.isBrowser && headers.has('transfer-encoding'))
   return !isFramed && headers.get('connection')?.toLowerCase() === 'close' && !isJson(text) && !text.endsWith('\n')
 }
 
