@@ -5,6 +5,7 @@ import { build } from 'esbuild'
 import { chromium } from 'playwright-core'
 import { launchOptions } from '../test/support/chromium.mjs'
 import { serveFiles } from '../test/support/static-server.mjs'
+import { smallGrid } from './data/small-grid.mjs'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
@@ -36,6 +37,7 @@ async function runInPage(names) {
 export async function runInChromium(suitePath, paths) {
   const server = await serveFiles({
     '/': '<!doctype html><title>Benchmark</title>',
+    '/small/read': smallGrid,
     '/bench.js': await bundle(suitePath),
     ...Object.fromEntries(paths.map((path) => [`/files/${basename(path)}`, readFileSync(path)])),
   })
