@@ -22,7 +22,8 @@ class FakeHaystack extends WebMod {
     const { cors, base, keepsAlive, isDown } = this.config
     if (!keepsAlive) res.headers.set('connection', 'close')
     if (req.uri.name === 'control') return allowCors(req, res, '') || this.control(req, res)
-    if (req.uri.pathStr === '/user/login') return res.headers.set('content-type', 'text/html') && res.out.print('<p>Log in')
+    if (req.uri.pathStr === '/user/login')
+      return res.headers.set('content-type', 'text/html') && res.out.print('<p>Log in')
     const exposed = cors === 'hidesHeaders' ? '' : 'WWW-Authenticate, Authentication-Info, fin-stack-auth'
     if (cors !== 'none' && allowCors(req, res, exposed)) return
     if (isDown) return res.abort()
