@@ -84,6 +84,17 @@ describe('content', () => {
     expect(rootOf(xml, { keepWhitespace: true }).allText()).toBe('   \n')
   })
 
+  test('a value is not mistaken for an earlier one that resolved to its spelling', () => {
+    const root = rootOf('<r><a v="&amp;lt;"/><a v="&lt;"/><a v="&#9;"/><a v="\t"/><a w="\t"/></r>')
+    expect(root.elems().map((elem) => elem.attrs[0].name + elem.attrs[0].val)).toEqual([
+      'v&lt;',
+      'v<',
+      'v\t',
+      'v ',
+      'w ',
+    ])
+  })
+
   test('xml: stays in the name of an attribute, in lower case', () => {
     expect(rootOf('<r XML:lang="en"/>').attr('xml:lang').ns).toBeNull()
   })

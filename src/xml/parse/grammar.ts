@@ -9,7 +9,7 @@ import { layoutText, XText } from '../tree/text.js'
 import type { XEventType } from './cursor.js'
 import type { EventQueue } from './events.js'
 import { isDeclaration } from './prolog.js'
-import { readAttrVal, readText } from './references.js'
+import { readText } from './references.js'
 import { StartTag } from './start-tag.js'
 import type { TextWindow } from './window.js'
 
@@ -69,7 +69,7 @@ export class Grammar implements TokenizerCallbacks {
     if (quote !== QuoteType.Double && quote !== QuoteType.Single) {
       throw this.window.errAt(this.pos, `the attribute "${name.qname}" needs a value in quotes`)
     }
-    this.tag.addAttr(name, readAttrVal(this.window, this.attrValStart, end - 1), this.open.length)
+    this.tag.addAttr(name, this.attrValStart, end - 1, this.open.length)
     this.pos = end
   }
 
@@ -89,7 +89,7 @@ export class Grammar implements TokenizerCallbacks {
     if (window.charAt(start - 1) !== slash) throw window.errAt(start, 'expected the name directly after "</"')
     this.textUpTo(start - 2)
     const expected = openNames[openNames.length - 1]
-    if (expected?.length !== end - start || !window.text.startsWith(expected, start - window.base)) {
+    if (expected === undefined || !window.spells(expected, start, end)) {
       const found = quoteInput(`</${window.slice(start, end)}>`)
       throw window.errAt(
         start - 2,

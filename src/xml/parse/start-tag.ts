@@ -5,9 +5,10 @@ import { attrKey, bindingFault, declaredPrefix, splitQName, xmlNamespace, type Q
 import { XAttr } from '../tree/attr.js'
 import { XElem } from '../tree/elem.js'
 import { XNs } from '../tree/ns.js'
+import { readAttrVal } from './references.js'
 import type { TextWindow } from './window.js'
 
-const nameSlots = 256
+const recentSlots = 128
 /** Up to this many attributes, comparing each pair is faster than filling a set. */
 const fewAttrs = 8
 
@@ -16,7 +17,8 @@ export class StartTag {
   line = 0
   col = 0
   name: QName | null = null
-  private readonly recentNames = new Array<QName | null>(nameSlots).fill(null)
+  private readonly recentNames = new Array<QName | null>(recentSlots).fill(null)
+  private readonly recentAttrs = new Array<XAttr | null>(recentSlots).fill(null)
   private readonly scope = new PrefixScope<XNs | null>()
   private readonly attrs: XAttr[] = []
   private attrCount = 0
@@ -29,12 +31,9 @@ export class StartTag {
   /** Documents repeat a few names, so each is checked once and then shared. */
   readName(start: number, end: number): QName {
     const { window } = this
-    const length = end - start
-    const slot = (length * 31 + window.charAt(start) * 7 + window.charAt(end - 1)) & (nameSlots - 1)
+    const slot = this.slotOf(start, end)
     const recent = this.recentNames[slot]
-    if (recent && recent.qname.length === length && window.text.startsWith(recent.qname, start - window.base)) {
-      return recent
-    }
+    if (recent && window.spells(recent.qname, start, end)) return recent
     const text = window.slice(start, end)
     const name = splitQName(text)
     if (!name) throw window.errAt(start, `${quoteInput(text)} is not a name for an element or attribute`)
@@ -49,13 +48,14 @@ export class StartTag {
     this.hasPrefixedAttr = false
   }
 
-  addAttr({ qname, prefix }: QName, val: string, depth: number): void {
+  addAttr({ qname, prefix }: QName, valStart: number, valEnd: number, depth: number): void {
+    const attr = this.readAttr(qname, valStart, valEnd)
     if (prefix !== '' || qname === 'xmlns') {
       const declared = declaredPrefix(qname)
       if (declared === null) this.hasPrefixedAttr = true
-      else this.declare(declared, val, depth)
+      else this.declare(declared, attr.val, depth)
     }
-    this.attrs[this.attrCount++] = new XAttr(qname, val)
+    this.attrs[this.attrCount++] = attr
   }
 
   finish(): XElem {
@@ -75,6 +75,20 @@ export class StartTag {
   /** Ends the declarations of the element at this depth. */
   leave(depth: number): void {
     this.scope.leave(depth)
+  }
+
+  private slotOf(start: number, end: number): number {
+    return ((end - start) * 31 + this.window.charAt(start) * 7 + this.window.charAt(end - 1)) & (recentSlots - 1)
+  }
+
+  /** Attributes repeat too, and are immutable. Only those that read as they are spelled are shared. */
+  private readAttr(qname: string, start: number, end: number): XAttr {
+    const slot = this.slotOf(start, end)
+    const recent = this.recentAttrs[slot]
+    if (recent?.name === qname && this.window.spells(recent.val, start, end)) return recent
+    const attr = new XAttr(qname, readAttrVal(this.window, start, end))
+    if (attr.val.length === end - start) this.recentAttrs[slot] = attr
+    return attr
   }
 
   private declare(prefix: string, href: string, depth: number): void {

@@ -41,6 +41,16 @@ export class TextWindow {
     return this.text.slice(start - this.base, end - this.base)
   }
 
+  /** Whether the text from `start` to `end` is `expected`. For short texts a loop is faster than `startsWith`. */
+  spells(expected: string, start: number, end: number): boolean {
+    if (expected.length !== end - start) return false
+    const { text } = this
+    const from = start - this.base
+    for (let i = expected.length - 1; i >= 0; i--)
+      if (text.charCodeAt(from + i) !== expected.charCodeAt(i)) return false
+    return true
+  }
+
   /** The first offset from `start` that is not whitespace, or `end`. */
   skipSpace(start: number, end: number): number {
     const { text, base } = this

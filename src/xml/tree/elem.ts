@@ -193,8 +193,11 @@ export class XElem extends XNode {
    */
   append(child: XChild): void {
     child.owner = this
-    if (this.childList === none) this.childList = [child]
-    else this.childList.push(child)
+    const list = this.childList
+    // The first push would reserve room for 17, and most elements hold one or two.
+    if (list === none) this.childList = [child]
+    else if (list.length === 1) this.childList = [list[0]!, child]
+    else list.push(child)
   }
 
   /** Removes this very child and returns it; null if the element does not hold it. */
