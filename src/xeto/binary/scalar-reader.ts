@@ -36,6 +36,8 @@ export class ScalarReader {
   private readonly uri = memoized((text) => Uri.fromStr(text))
   private readonly coord = memoized((text) => Coord.fromStr(text))
   private readonly span = memoized((text) => Span.fromStr(text))
+  private lastUnit: Unit | null = null
+  private lastZone: TimeZone | null = null
 
   constructor(
     private readonly input: ByteReader,
@@ -48,7 +50,7 @@ export class ScalarReader {
       case Control.num:
         return new Num(input.f64())
       case Control.numWithUnit:
-        return new Num(input.f64(), Unit.fromStr(input.str()))
+        return new Num(input.f64(), this.unit(input.str()))
       case Control.shortInt:
         return input.s16()
       case Control.int:
@@ -88,6 +90,14 @@ export class ScalarReader {
     return wrapInt64(float === 2 ** 63 ? BigInt(float) - 1n : BigInt(float))
   }
 
+  private unit(symbol: string): Unit {
+    return this.lastUnit?.symbol === symbol ? this.lastUnit : (this.lastUnit = Unit.fromStr(symbol))
+  }
+
+  private zone(name: string): TimeZone {
+    return this.lastZone?.name === name ? this.lastZone : (this.lastZone = TimeZone.fromStr(name))
+  }
+
   private ref(id: string, dis: string): Ref {
     const known = this.refs.get(id)
     if (known?.dis === dis) return known.ref
@@ -111,6 +121,6 @@ export class ScalarReader {
     const min = input.u8()
     const sec = input.u8()
     const nanos = input.u16() * 1e6
-    return new DateTime(year, month, day, hour, min, sec, nanos, TimeZone.fromStr(input.str()), this.wallTime)
+    return new DateTime(year, month, day, hour, min, sec, nanos, this.zone(input.str()), this.wallTime)
   }
 }
