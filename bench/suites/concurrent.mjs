@@ -1,5 +1,6 @@
 import { Actor, ActorPool, serveActor, WorkerActor } from 'fanlight/concurrent'
 import { Zinc } from 'fanlight/haystack'
+import { UnsupportedErr } from 'fanlight/sys'
 import { makeHistory } from '../data/history.mjs'
 
 const messageCount = 100_000
@@ -12,8 +13,12 @@ function crunch(rounds) {
 }
 
 // This file is also the module of its workers.
-const workerUrl = new URL('?worker', import.meta.url)
-if (import.meta.url === workerUrl.href) serveActor((msg) => (typeof msg === 'number' ? crunch(msg) : msg))
+const workerUrl = import.meta.url
+try {
+  serveActor((msg) => (typeof msg === 'number' ? crunch(msg) : msg))
+} catch (err) {
+  if (!(err instanceof UnsupportedErr)) throw err
+}
 
 function sendAll(actor) {
   let last
