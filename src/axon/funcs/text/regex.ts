@@ -1,7 +1,9 @@
 import { Regex } from '../../../sys/text/regex.js'
+import { Matcher } from '../../regex/matcher.js'
 import type { FuncDef } from '../../runtime/func-def.js'
 import { ListBuilder } from '../../runtime/list-builder.js'
 import type { Runtime } from '../../runtime/runtime.js'
+import type { List } from '../../values/axon-val.js'
 import * as t from '../arg-types.js'
 import { def } from '../define.js'
 
@@ -10,14 +12,24 @@ const mostRemembered = 64
 const stepsPerChar = 50
 
 export function regexFuncs({ meter }: Runtime): FuncDef[] {
-  const compiled = new Map<string, Regex>()
+  const matchers = new Map<string, Matcher>()
 
-  function compile(pattern: string): Regex {
-    const known = compiled.get(pattern)
+  function compile(pattern: string): Matcher {
+    const known = matchers.get(pattern)
     if (known) return known
     meter.spend(stepsPerChar * pattern.length)
-    if (compiled.size >= mostRemembered) compiled.clear()
-    return compiled.set(pattern, Regex.fromStr(pattern)).get(pattern)!
+    const matcher = new Matcher(Regex.fromStr(pattern).toRegExp(), meter)
+    if (matchers.size >= mostRemembered) matchers.clear()
+    matchers.set(pattern, matcher)
+    return matcher
+  }
+
+  const groupsOf = (regex: string, text: string): List | undefined => compile(regex).findAll(text).next().value
+
+  function findAll(regex: string, text: string): List {
+    const found = new ListBuilder(meter)
+    for (const [match] of compile(regex).findAll(text)) found.add(match!)
+    return found.build()
   }
 
   const types = [t.str, t.str] as const
@@ -29,25 +41,9 @@ export function regexFuncs({ meter }: Runtime): FuncDef[] {
       'reFind(regex, text)',
       'The first match of a regular expression, or null.',
       types,
-      (regex, text) => compile(regex).toRegExp().exec(text)?.[0],
+      (regex, text) => groupsOf(regex, text)?.[0],
     ),
-    def('reFindAll(regex, text)', 'Every match of a regular expression.', types, (regex, text) => {
-      const found = new ListBuilder(meter)
-      for (const [match] of text.matchAll(compile(regex).toRegExp('g'))) {
-        meter.spend(1)
-        found.add(match)
-      }
-      return found.build()
-    }),
-    def(
-      'reGroups(regex, text)',
-      'The first match of a regular expression and its groups, or null.',
-      types,
-      (regex, text) =>
-        compile(regex)
-          .toRegExp()
-          .exec(text)
-          ?.map((group) => group ?? null),
-    ),
+    def('reFindAll(regex, text)', 'Every match of a regular expression.', types, findAll),
+    def('reGroups(regex, text)', 'The first match of a regular expression and its groups, or null.', types, groupsOf),
   ]
 }
