@@ -13,6 +13,8 @@ export interface AxonPlace {
 export interface AxonStackFrame extends AxonPlace {
   /** The function's name: `(top)` for the source itself, `(lambda)` for a function without one. */
   readonly name: string
+  /** What the line and column count in: null for the source that the host ran, else `eval` or a name in `funcs`. */
+  readonly source: string | null
 }
 
 /** What an {@link EvalErr} is made with, besides its reason. */
@@ -43,7 +45,7 @@ export class SyntaxErr extends ParseErr {
   constructor(reason: string, { line, col }: AxonPlace) {
     super(describe({ line, col }, reason), { line, col })
     this.reason = reason
-    this.axonStack = [{ name: topName, line, col }]
+    this.axonStack = [{ name: topName, source: null, line, col }]
   }
 }
 
@@ -59,7 +61,7 @@ export class SyntaxErr extends ParseErr {
  */
 export class EvalErr extends Err {
   static override readonly name: string = 'EvalErr'
-  /** The line of the fault, counted from 1. */
+  /** The line of the fault, or of the call that led to it, in the source that the host ran; counted from 1. */
   readonly line: number
   /** The column of the fault, counted from 1. */
   readonly col: number
@@ -71,7 +73,7 @@ export class EvalErr extends Err {
   readonly thrown: Dict | null
 
   constructor(reason: string, { axonStack = [], thrown, ...options }: EvalErrOptions = {}) {
-    const place = axonStack[0] ?? { line: 1, col: 1 }
+    const place = axonStack.find(({ source }) => source === null) ?? axonStack[0] ?? { line: 1, col: 1 }
     super(describe(place, reason), options)
     this.line = place.line
     this.col = place.col

@@ -6,7 +6,7 @@ import { NativeFunc } from '../values/native-func.js'
 import { typeName } from '../values/type-name.js'
 import { compile, evalAll } from './compile.js'
 import { compileFilter } from './filters.js'
-import type { Code } from './frame.js'
+import type { Code, Frame } from './frame.js'
 import type { Scope } from './scope.js'
 
 export function compileCall(expr: ExprOf<'call'>, scope: Scope): Code {
@@ -34,12 +34,22 @@ function compileInvocation({ callee, args, at }: ExprOf<'call'>, codes: readonly
     return arg ? codes.map((code, i) => (i === position ? compileFilter(arg, scope) : code)) : codes
   }
 
-  return (frame) => {
-    const func = evalFunc(frame)
+  function invoke(func: AxonFunc, frame: Frame): AxonVal {
     const { filterAt } = func.shape
     const vals = evalAll(filterAt < 0 ? codes : (codesByFilterAt[filterAt] ??= codesWithFilter(filterAt)), frame)
     stack.reach(at)
     return holes.length === 0 ? func.run(vals) : partial(func, vals, holes)
+  }
+
+  const [first, second] = codes
+  if (!first || codes.length > 2 || holes.length > 0) return (frame) => invoke(evalFunc(frame), frame)
+  return (frame) => {
+    const func = evalFunc(frame)
+    if (func.shape.filterAt >= 0) return invoke(func, frame)
+    const a = first(frame)
+    const b = second?.(frame)
+    stack.reach(at)
+    return b === undefined ? func.run1(a) : func.run2(a, b)
   }
 }
 

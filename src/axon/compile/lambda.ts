@@ -16,6 +16,7 @@ interface LambdaShape extends FuncShape {
   readonly fallbacks: readonly (Code | null)[]
   readonly localCount: number
   readonly steps: number
+  readonly isFrameCaptured: boolean
 }
 
 const noLocals: Frame['locals'] = []
@@ -23,18 +24,46 @@ const noLocals: Frame['locals'] = []
 class Closure extends AxonFunc {
   declare readonly shape: LambdaShape
   declare private readonly outer: Frame | null
+  /** The frame of a finished call, to be used again. */
+  declare private spare: Frame | null
 
   constructor(shape: LambdaShape, outer: Frame | null) {
     super(shape)
     this.outer = outer
+    this.spare = null
   }
 
   run(args: AxonVal[]): AxonVal {
+    return this.runIn(this.newFrame(args))
+  }
+
+  override run1(a: AxonVal): AxonVal {
+    return this.shape.arity > 1 ? this.run([a]) : this.run2(a, null)
+  }
+
+  override run2(a: AxonVal, b: AxonVal): AxonVal {
+    const { shape } = this
+    if (shape.arity > 2 || shape.isFrameCaptured) return this.run([a, b])
+    const frame = this.spare ?? this.newFrame([a, b])
+    this.spare = null
+    frame.args[0] = a
+    frame.args[1] = b
+    const result = this.runIn(frame)
+    if (shape.localCount > 0) frame.locals.fill(undefined)
+    this.spare = frame
+    return result
+  }
+
+  private newFrame(args: AxonVal[]): Frame {
+    const { localCount } = this.shape
+    return { args, locals: localCount > 0 ? new Array(localCount) : noLocals, outer: this.outer }
+  }
+
+  private runIn(frame: Frame): AxonVal {
     const { shape } = this
     const { meter, stack } = shape.runtime
-    const frame: Frame = { args, locals: shape.localCount ? new Array(shape.localCount) : noLocals, outer: this.outer }
     meter.enter(shape.name, shape.steps)
-    if (args.length < shape.arity) this.fillDefaults(frame)
+    if (frame.args.length < shape.arity) this.fillDefaults(frame)
     const result = shape.body(frame)
     stack.depth--
     return result
@@ -60,6 +89,7 @@ export function compileLambda(
   runtime: Runtime,
 ): (frame: Frame | null) => AxonFunc {
   const scope = new Scope(expr, outer, runtime)
+  if (outer) outer.isCaptured = true
   const body = compileFlow(expr.body, scope, 'tail')
   const fallbacks = expr.params.map(({ fallback }) => fallback && catchingReturn(compile(fallback, scope)))
   const shape: LambdaShape = {
@@ -70,6 +100,7 @@ export function compileLambda(
     filterAt: -1,
     body: scope.throwsReturn ? catchingReturn(body) : body,
     fallbacks,
+    isFrameCaptured: scope.isCaptured,
     localCount: expr.locals.length,
     steps: Math.ceil(expr.tokenCount / tokensPerStep),
   }

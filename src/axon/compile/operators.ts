@@ -14,6 +14,7 @@ import type { Scope } from './scope.js'
 /** Compiles an expression that `keyword` needs to be true or false. */
 export function compileCondition(expr: Expr, keyword: string, scope: Scope): Code<boolean> {
   const code = compile(expr, scope)
+  if (expr.kind === 'binary' && /^(?:[=!]=|[<>]=?)$/.test(expr.operator)) return code as Code<boolean>
   return (frame) => {
     const val = code(frame)
     return typeof val === 'boolean' ? val : scope.runtime.fail(`"${keyword}" needs Bool, not ${typeName(val)}`, expr.at)
@@ -49,11 +50,21 @@ export function compileBinary({ operator, left, right, at }: ExprOf<'binary'>, s
   const { stack } = runtime
   const apply = operation(operator)
   const evalLeft = compile(left, scope)
+  if (right.kind === 'literal' && right.val instanceof Num) {
+    const b = right.val
+    return (frame) => {
+      const a = evalLeft(frame)
+      stack.reach(at)
+      return apply(a, b, runtime)
+    }
+  }
   const evalRight = compile(right, scope)
+  const readsStrings = operator !== '+' && operator !== '[]'
   return (frame) => {
     const a = evalLeft(frame)
     const b = evalRight(frame)
     stack.reach(at)
+    if (readsStrings && typeof b === 'string') runtime.meter.spendOn(b)
     return apply(a, b, runtime)
   }
 }

@@ -13,6 +13,8 @@ export interface Slot {
 export class Scope {
   /** Whether a `return` sits inside an operand, from where it must be thrown. */
   throwsReturn = false
+  /** Whether the function makes closures, which keep its frame after it returns. */
+  isCaptured = false
   private readonly slots = new Map<string, Slot>()
 
   constructor(

@@ -1,11 +1,11 @@
-import type { AxonPlace } from '../errors.js'
+import type { Place } from '../syntax/ast.js'
 import type { AxonVal } from '../values/axon-val.js'
 import type { Code, Frame } from './frame.js'
 import type { Scope, Slot } from './scope.js'
 
 interface Name {
   readonly name: string
-  readonly at: AxonPlace
+  readonly at: Place
 }
 
 function storeOf(frame: Frame, { hops, store }: Slot): (AxonVal | undefined)[] {

@@ -6,7 +6,7 @@ import type { Runtime } from '../runtime/runtime.js'
 import { AxonFunc } from '../values/axon-func.js'
 import type { AxonVal } from '../values/axon-val.js'
 import { typeName } from '../values/type-name.js'
-import { type ArgType, filter, type ValueOf } from './arg-types.js'
+import { any, type ArgType, filter, type ValueOf } from './arg-types.js'
 
 /** A plain number stands for a Num without a unit, and no result for null. */
 type Body<Args extends readonly unknown[]> = (...args: Args) => AxonVal | number | void
@@ -19,6 +19,9 @@ type Define = <const Types extends readonly ArgType<unknown>[]>(
   types: Types,
   body: Body<ArgsOf<Types>>,
 ) => FuncDef
+
+/** Making a string, list or grid, however small, takes about as long as this many calls. */
+const stepsPerMeteredCall = 5
 
 /** Defines a function that is charged for a pass over its arguments and its result, whose size is checked. */
 export const def: Define = (signature, description, types, body) =>
@@ -74,18 +77,40 @@ class Builtin extends AxonFunc {
   }
 
   run(args: AxonVal[]): AxonVal {
-    const { name, types, body, isMetered } = this.def
+    const { types, body } = this.def
+    this.enter()
+    return this.leave(body(...types.map((_, i) => this.read(args[i], i))))
+  }
+
+  override run1(a: AxonVal): AxonVal {
+    if (this.def.types.length !== 1) return this.run([a])
+    this.enter()
+    return this.leave(this.def.body(this.read(a, 0)))
+  }
+
+  override run2(a: AxonVal, b: AxonVal): AxonVal {
+    if (this.def.types.length !== 2) return this.run([a, b])
+    this.enter()
+    return this.leave(this.def.body(this.read(a, 0), this.read(b, 1)))
+  }
+
+  private enter(): void {
+    this.shape.runtime.meter.enter(this.def.name, this.def.isMetered ? stepsPerMeteredCall : 1)
+  }
+
+  private read(given: AxonVal | undefined, position: number): unknown {
+    const type = this.def.types[position]!
+    const arg = given === undefined ? this.defaults[position] : given
+    const val = type === any || arg === undefined ? arg : type.read(arg)
+    if (val === undefined) throw this.badArgument(position, arg)
+    if (this.def.isMetered) this.shape.runtime.meter.spendOn(arg!)
+    return val
+  }
+
+  private leave(given: ReturnType<Body<[]>>): AxonVal {
     const { meter, stack } = this.shape.runtime
-    meter.enter(name, 1)
-    const vals = new Array<unknown>(types.length)
-    for (let i = 0; i < types.length; i++) {
-      const arg = i < args.length ? args[i] : this.defaults[i]
-      if (arg === undefined || (vals[i] = types[i]!.read(arg)) === undefined) throw this.badArgument(i, arg)
-      if (isMetered) meter.spendOn(arg)
-    }
-    const given = body(...vals) ?? null
-    const result = typeof given === 'number' ? new Num(given) : given
-    if (isMetered) meter.spendOn(meter.admit(result))
+    const result = typeof given === 'number' ? new Num(given) : (given ?? null)
+    if (this.def.isMetered) meter.spendOn(meter.admit(result))
     stack.depth--
     return result
   }

@@ -15,7 +15,7 @@ export function evaluationFuncs(runtime: Runtime): FuncDef[] {
 
   function evaluate(source: string): AxonVal {
     meter.spend(stepsPerSource + stepsPerChar * source.length)
-    return runtime.compile(source).run([])
+    return runtime.compile(source, [], 'eval').run([])
   }
 
   return [

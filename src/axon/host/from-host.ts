@@ -1,4 +1,5 @@
 import { Dict } from '../../haystack/dict/dict.js'
+import { Num } from '../../haystack/num/num.js'
 import { toVal } from '../../haystack/values/convert.js'
 import type { ValLike } from '../../haystack/values/val.js'
 import { ArgErr } from '../../sys/errors.js'
@@ -15,15 +16,20 @@ import { entriesOf } from './table.js'
 
 /** Converts as `toVal` does, but lets Axon's own kinds through, and reads a Date in the context's zone. */
 export function fromHost(like: AxonValLike, runtime: Runtime, depth = 0): AxonVal {
-  if (typeof like !== 'object' || like === null || like instanceof Dict) return toVal(like)
+  if (like instanceof Num || like instanceof Dict) return like
+  if (typeof like !== 'object' || like === null) return toVal(like)
   if (like instanceof Date) return DateTime.fromJSDate(like, runtime.host.tz)
   if (like instanceof AxonFunc && like.shape.runtime !== runtime) {
     return new NativeFunc({ ...like.shape, runtime }, (args) => fromHost(like.call(...args), runtime))
   }
   if (ownTypeName(like) !== null) return like as AxonVal
   if (depth >= maxNesting) throw new ArgErr(`A value nests deeper than ${maxNesting} levels, or contains itself`)
-  const convert = (item: AxonValLike): AxonVal => fromHost(item, runtime, depth + 1)
-  if (Array.isArray(like)) return Array.from(like, convert)
+  if (Array.isArray(like)) {
+    const items = new Array<AxonVal>(like.length)
+    for (let i = 0; i < items.length; i++) items[i] = fromHost(like[i], runtime, depth + 1)
+    return items
+  }
   if (Object.getPrototypeOf(like) !== Object.prototype) return toVal(like as ValLike)
-  return dictOfEntries(entriesOf(like as AxonTable<AxonValLike>).map(([name, item]) => [name, convert(item)]))
+  const tags = entriesOf(like as AxonTable<AxonValLike>)
+  return dictOfEntries(tags.map(([name, item]) => [name, fromHost(item, runtime, depth + 1)]))
 }

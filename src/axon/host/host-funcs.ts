@@ -1,5 +1,5 @@
-import { compileLambda } from '../compile/lambda.js'
 import { ArgErr } from '../../sys/errors.js'
+import { compileLambda } from '../compile/lambda.js'
 import type { FuncDef } from '../runtime/func-def.js'
 import { checkName } from '../syntax/keywords.js'
 import { parseFunc } from '../syntax/parser.js'

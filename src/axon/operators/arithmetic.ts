@@ -6,7 +6,9 @@ import { Uri } from '../../sys/text/uri.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
 import { PlainTime } from '../../sys/time/plain-time.js'
+import type { Meter } from '../runtime/meter.js'
 import type { Runtime } from '../runtime/runtime.js'
+import { charsPerItem } from '../runtime/sizes.js'
 import type { AxonVal } from '../values/axon-val.js'
 import { toStr } from '../values/to-str.js'
 import { typeName } from '../values/type-name.js'
@@ -18,8 +20,14 @@ export function add(a: AxonVal, b: AxonVal, { meter }: Runtime): AxonVal {
     meter.spend(text.length)
     return b instanceof Uri ? a.plus(b) : Uri.fromStr(text)
   }
-  if (typeof a === 'string' || typeof b === 'string') return meter.admit(toStr(a, meter) + toStr(b, meter))
+  if (typeof a === 'string' || typeof b === 'string') return concat(toStr(a, meter), toStr(b, meter), meter)
   return isTemporal(a) && b instanceof Num ? a.plus(b.toDuration()) : carry(a, '+', b)
+}
+
+function concat(a: string, b: string, meter: Meter): string {
+  meter.allow(a.length + b.length)
+  meter.spendOnCopy((a.length + b.length) / charsPerItem)
+  return a + b
 }
 
 export function subtract(a: AxonVal, b: AxonVal): AxonVal {

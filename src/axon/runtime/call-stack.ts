@@ -1,6 +1,7 @@
-import { type AxonPlace, type AxonStackFrame, topName } from '../errors.js'
+import { type AxonStackFrame, topName } from '../errors.js'
+import type { Place } from '../syntax/ast.js'
 
-const origin: AxonPlace = { line: 1, col: 1 }
+const origin: Place = { source: null, line: 1, col: 1 }
 
 /**
  * The running functions. An error does not pop them, so whoever catches it can still read
@@ -10,7 +11,7 @@ export class CallStack {
   /** Level 0 stands for the host. */
   depth = 0
   private readonly names: string[] = [topName]
-  private readonly places: (AxonPlace | null)[] = [origin]
+  private readonly places: (Place | null)[] = [origin]
 
   /** Gives the new depth. */
   push(name: string): number {
@@ -21,7 +22,7 @@ export class CallStack {
   }
 
   /** Notes how far the innermost function has come, before something that may fail. */
-  reach(place: AxonPlace): void {
+  reach(place: Place): void {
     this.places[this.depth] = place
   }
 
@@ -31,7 +32,7 @@ export class CallStack {
     let place = origin
     for (let level = 1; level <= this.depth; level++) {
       place = this.places[level] ?? place
-      frames.push({ name: this.names[level]!, line: place.line, col: place.col })
+      frames.push({ name: this.names[level]!, ...place })
     }
     return frames.reverse()
   }

@@ -3,17 +3,24 @@ import type { Meter } from './meter.js'
 
 /** Gathers a list, and stops as soon as it is too large. */
 export class ListBuilder {
-  private readonly items: AxonVal[] = []
+  private readonly items: AxonVal[]
+  private length = 0
   private size = 0
 
-  constructor(private readonly meter: Meter) {}
+  constructor(
+    private readonly meter: Meter,
+    likelyLength = 0,
+  ) {
+    this.items = new Array(likelyLength)
+  }
 
   add(item: AxonVal): void {
     this.meter.allow((this.size += this.meter.sizes.of(item)))
-    this.items.push(item)
+    this.items[this.length++] = item
   }
 
   build(): List {
+    this.items.length = this.length
     this.meter.sizes.remember(this.items, 1 + this.size)
     return this.items
   }

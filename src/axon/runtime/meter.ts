@@ -9,6 +9,8 @@ import { Sizes } from './sizes.js'
 /** Reading or copying is far cheaper than a call, so several items, and more characters, make one step. */
 const itemsPerStep = 8
 const charsPerStep = 32
+const copiesPerStep = 64
+const mostCheapCopies = 65_536
 
 /** Holds an evaluation to its limits. */
 export class Meter {
@@ -30,6 +32,14 @@ export class Meter {
 
   spendOnItems(count: number): void {
     this.spend(Math.floor(count / itemsPerStep))
+  }
+
+  /**
+   * Pays for a block copy. Growing a list or string bit by bit is how Axon is written, so it is cheap, except for a
+   * value so large that a few hundred copies would fill the memory.
+   */
+  spendOnCopy(items: number): void {
+    this.spend(Math.floor(items / (items > mostCheapCopies ? 2 : copiesPerStep)))
   }
 
   /** Pays for one pass over a value's characters, items, tags or cells. */

@@ -1,8 +1,9 @@
 import { quoteInput } from '../../sys/parse-failure.js'
 import { compileLambda } from '../compile/lambda.js'
-import { type AxonPlace, EvalErr } from '../errors.js'
+import { EvalErr } from '../errors.js'
 import { fromHost } from '../host/from-host.js'
 import type { Host } from '../host/host.js'
+import type { Place } from '../syntax/ast.js'
 import { parseProgram } from '../syntax/parser.js'
 import type { AxonFunc } from '../values/axon-func.js'
 import type { AxonVal, AxonValLike } from '../values/axon-val.js'
@@ -31,8 +32,8 @@ export class Runtime {
   }
 
   /** Compiles a source to a function of these variables. */
-  compile(source: string, variables: readonly string[] = []): AxonFunc {
-    return compileLambda(parseProgram(source, variables), null, this)(null)
+  compile(text: string, variables: readonly string[], source: string | null = null): AxonFunc {
+    return compileLambda(parseProgram(text, variables, source), null, this)(null)
   }
 
   /** The top-level function of a name, whose library prefix (`core::`) does not count. */
@@ -65,7 +66,7 @@ export class Runtime {
     }
   }
 
-  fail(reason: string, at?: AxonPlace): never {
+  fail(reason: string, at?: Place): never {
     if (at) this.stack.reach(at)
     throw new EvalErr(reason, { axonStack: this.stack.frames() })
   }

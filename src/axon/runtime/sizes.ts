@@ -6,7 +6,7 @@ import { AxonRange } from '../values/axon-range.js'
 import { type AxonVal, isList, type List } from '../values/axon-val.js'
 
 /** A string inside a collection counts as one item more for each run of this many characters. */
-const charsPerItem = 16
+export const charsPerItem = 16
 /** Measuring a smaller collection again is cheaper than remembering it. */
 const smallestRemembered = 64
 

@@ -1,5 +1,8 @@
-import type { AxonPlace } from '../errors.js'
+import type { AxonStackFrame } from '../errors.js'
 import type { AxonVal } from '../values/axon-val.js'
+
+/** A position, and which source it is in. */
+export type Place = Omit<AxonStackFrame, 'name'>
 
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>='
 export type BinaryOperator = Comparison | '<=>' | '+' | '-' | '*' | '/' | '..' | '[]'
@@ -33,7 +36,7 @@ interface Shapes {
 }
 
 /** The node of one kind. */
-export type ExprOf<Kind extends keyof Shapes> = { readonly kind: Kind; readonly at: AxonPlace } & Readonly<Shapes[Kind]>
+export type ExprOf<Kind extends keyof Shapes> = { readonly kind: Kind; readonly at: Place } & Readonly<Shapes[Kind]>
 
 /** A node of the syntax tree. */
 export type Expr = { [Kind in keyof Shapes]: ExprOf<Kind> }[keyof Shapes]

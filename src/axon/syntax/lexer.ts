@@ -1,8 +1,8 @@
 import { Ref } from '../../haystack/values/ref.js'
 import { Sym } from '../../haystack/values/sym.js'
 import { quoteInput } from '../../sys/parse-failure.js'
-import type { AxonPlace } from '../errors.js'
 import type { AxonVal } from '../values/axon-val.js'
+import type { Place } from './ast.js'
 import { isKeyword } from './keywords.js'
 import { scanNumeric } from './numeric.js'
 import { scanQuoted } from './quoted.js'
@@ -14,7 +14,7 @@ export interface Token {
   readonly text: string
   /** The value of a literal. */
   readonly val: AxonVal
-  readonly at: AxonPlace
+  readonly at: Place
   readonly offset: number
   readonly startsLine: boolean
 }

@@ -6,7 +6,8 @@ import { PlainTime } from '../../sys/time/plain-time.js'
 import { Unit } from '../../sys/unit/unit.js'
 import type { Scanner } from './scanner.js'
 
-const date = /\d{4}-\d\d-\d\d(?!\d)/y
+/** Takes in `2024-1-5`, to refuse it rather than subtract. */
+const date = /\d{4}-\d\d?-\d\d?(?!\d)/y
 const month = /\d{4}-\d\d(?![\w%$\x80-\uffff]|\.\d)/y
 const time = /(\d\d?):(\d\d)(:\d\d(?:\.\d+)?)?(?!\d)/y
 const hex = /0x[\da-fA-F][\da-fA-F_]*/y
@@ -20,7 +21,7 @@ export function scanNumeric(scanner: Scanner): Num | PlainDate | PlainTime | Dat
   const invalid = (what: string, text: string): never => scanner.fail(`${what} ${quoteInput(text)}`, start)
 
   let found = scanner.match(date)
-  if (found) return PlainDate.fromStr(found[0], false) ?? invalid('there is no date', found[0])
+  if (found) return PlainDate.fromStr(found[0], false) ?? invalid('there is no YYYY-MM-DD date', found[0])
 
   if ((found = scanner.match(month))) {
     const first = PlainDate.fromStr(`${found[0]}-01`, false) ?? invalid('there is no month', found[0])

@@ -1,8 +1,9 @@
 import { Marker, None } from '../../haystack/values/marker.js'
+import { Ref } from '../../haystack/values/ref.js'
 import { maxNesting } from '../../sys/limits.js'
-import { type AxonPlace, SyntaxErr, topName } from '../errors.js'
+import { SyntaxErr, topName } from '../errors.js'
 import type { AxonVal } from '../values/axon-val.js'
-import type { BinaryOperator, Expr, ExprOf, Param } from './ast.js'
+import type { BinaryOperator, Expr, ExprOf, Param, Place } from './ast.js'
 import { TokenReader } from './token-reader.js'
 
 /** From the loosest binding to the tightest. */
@@ -21,20 +22,24 @@ const blockEnders = ['end', 'else', 'catch', 'eof']
 const maxChain = 1000
 
 /** Parses a whole source as the body of a function with these parameters. */
-export function parseProgram(source: string, paramNames: readonly string[] = []): ExprOf<'lambda'> {
-  return new Parser(source).program(paramNames.map((name) => ({ name, fallback: null, fallbackText: null })))
+export function parseProgram(
+  text: string,
+  paramNames: readonly string[] = [],
+  source: string | null = null,
+): ExprOf<'lambda'> {
+  return new Parser(text, source).program(paramNames.map((name) => ({ name, fallback: null, fallbackText: null })))
 }
 
 /** Parses a source that is one lambda, and gives it a name. */
-export function parseFunc(source: string, name: string): ExprOf<'lambda'> {
+export function parseFunc(text: string, name: string): ExprOf<'lambda'> {
   try {
-    return { ...new Parser(source).func(), name }
+    return { ...new Parser(text, name).func(), name }
   } catch (err) {
     throw err instanceof SyntaxErr ? new SyntaxErr(`in the function ${name}, ${err.reason}`, err) : err
   }
 }
 
-const literal = (val: AxonVal, at: AxonPlace): Expr => ({ kind: 'literal', at, val })
+const literal = (val: AxonVal, at: Place): Expr => ({ kind: 'literal', at, val })
 
 class Parser extends TokenReader {
   private depth = 0
@@ -82,14 +87,14 @@ class Parser extends TokenReader {
     return null
   }
 
-  private block(at: AxonPlace): Expr {
+  private block(at: Place): Expr {
     const block = this.statements()
     if (!this.is('else') && !this.is('catch')) this.expect('end', `"end" for the "do" of line ${at.line}`)
     return block
   }
 
   private conditional(): Expr {
-    const branches: { at: AxonPlace; condition: Expr; then: Expr }[] = []
+    const branches: { at: Place; condition: Expr; then: Expr }[] = []
     let hasElse: boolean
     do {
       this.checkChain(branches.length)
@@ -105,7 +110,7 @@ class Parser extends TokenReader {
     return otherwise!
   }
 
-  private tryCatch(at: AxonPlace): Expr {
+  private tryCatch(at: Place): Expr {
     const body = this.expr()
     this.expect('catch')
     let errName: string | null = null
@@ -181,7 +186,7 @@ class Parser extends TokenReader {
   }
 
   private unary(): Expr {
-    const prefixes: { operator: '-' | 'not'; at: AxonPlace }[] = []
+    const prefixes: { operator: '-' | 'not'; at: Place }[] = []
     while (this.is('-') || this.is('not')) {
       this.checkChain(prefixes.length)
       prefixes.push({ operator: this.is('-') ? '-' : 'not', at: this.take().at })
@@ -202,6 +207,9 @@ class Parser extends TokenReader {
   private suffix(target: Expr): Expr | null {
     const { kind, at } = this.token
     const isNullSafe = kind.startsWith('?')
+    if (this.isOnSameLine('(') && target.kind === 'literal' && target.val instanceof Ref) {
+      this.fail('a dot is part of a ref; to call a function on one, write (@id).func(...)')
+    }
     if (this.isOnSameLine('(')) return { kind: 'call', at: target.at, callee: target, args: this.args(), isNullSafe }
     if (this.isOnSameLine('[')) {
       this.take()

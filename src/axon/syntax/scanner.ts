@@ -1,4 +1,5 @@
 import { type AxonPlace, SyntaxErr } from '../errors.js'
+import type { Place } from './ast.js'
 
 /** A position in source text that keeps count of lines. */
 export class Scanner {
@@ -7,12 +8,15 @@ export class Scanner {
   private line = 1
   private lineStart = 0
 
-  constructor(source: string) {
-    this.text = source.replace(/\r\n?/g, '\n')
+  constructor(
+    text: string,
+    private readonly source: string | null,
+  ) {
+    this.text = text.replace(/\r\n?/g, '\n')
   }
 
-  get place(): AxonPlace {
-    return { line: this.line, col: this.offset - this.lineStart + 1 }
+  get place(): Place {
+    return { source: this.source, line: this.line, col: this.offset - this.lineStart + 1 }
   }
 
   /** The next character; empty at the end. */

@@ -10,8 +10,8 @@ export class TokenReader {
   private readonly tokens: Token[]
   private readonly text: string
 
-  constructor(source: string) {
-    const scanner = new Scanner(source)
+  constructor(text: string, source: string | null) {
+    const scanner = new Scanner(text, source)
     this.text = scanner.text
     this.tokens = tokenize(scanner)
   }

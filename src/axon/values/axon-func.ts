@@ -52,6 +52,16 @@ export abstract class AxonFunc extends Printable {
   /** @internal Calls it within an evaluation. It may keep and change `args`. */
   abstract run(args: AxonVal[]): AxonVal
 
+  /** @internal The same as `run([a])`, in a form that lets a loop's calls allocate nothing. */
+  run1(a: AxonVal): AxonVal {
+    return this.run([a])
+  }
+
+  /** @internal The same as `run([a, b])`. */
+  run2(a: AxonVal, b: AxonVal): AxonVal {
+    return this.run([a, b])
+  }
+
   /** Its name and parameters, such as `padl(val, width, char)`. */
   toString(): string {
     return `${this.name}(${this.params.join(', ')})`

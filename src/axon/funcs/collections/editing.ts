@@ -13,8 +13,6 @@ import { withTag } from '../../values/dicts.js'
 import * as t from '../arg-types.js'
 import { def, light } from '../define.js'
 
-/** Growing a list by one `add` after another is how Axon is written, and a block copy is fast. */
-const copiesPerStep = 64
 /** Hashing a value takes about as long as this many calls. */
 const stepsPerKey = 8
 
@@ -25,7 +23,7 @@ export function editingFuncs({ meter }: Runtime): FuncDef[] {
     const { sizes } = meter
     const size = sizes.of(list) + sizes.of(added) - sizes.of(list.slice(start, start + removed))
     meter.allow(size - 1)
-    meter.spend(Math.floor((list.length + added.length) / copiesPerStep))
+    meter.spendOnCopy(list.length + added.length)
     const result =
       start === list.length ? list.concat(added) : list.slice(0, start).concat(added, list.slice(start + removed))
     sizes.remember(result, size)

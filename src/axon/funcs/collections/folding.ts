@@ -10,10 +10,10 @@ import { type Items, visitItems } from './items.js'
 
 /** Runs `fn(foldStart(), null)`, `fn(item, acc)` for each item and `fn(foldEnd(), acc)`; an acc of NA ends it early. */
 export function fold(items: Items, fn: AxonFunc, meter: Meter): AxonVal {
-  let acc = fn.run([FoldState.start, null])
+  let acc = fn.run2(FoldState.start, null)
   if (acc === NA.val) return acc
-  const isStopped = visitItems(items, meter, (item) => (acc = fn.run([item, acc])) === NA.val)
-  return isStopped ? acc : fn.run([FoldState.end, acc])
+  const isStopped = visitItems(items, meter, (item) => (acc = fn.run2(item, acc)) === NA.val)
+  return isStopped ? acc : fn.run2(FoldState.end, acc)
 }
 
 function toSample(val: AxonVal): Num {

@@ -49,7 +49,7 @@ export const keyVal = (key: Key): AxonVal => (typeof key === 'number' ? new Num(
 
 /** Calls a function with an item and, if it takes one, the item's key. */
 export function callOn(fn: AxonFunc, item: AxonVal, key: Key): AxonVal {
-  return fn.run(fn.shape.arity > 1 ? [item, keyVal(key)] : [item])
+  return fn.shape.arity > 1 ? fn.run2(item, keyVal(key)) : fn.run1(item)
 }
 
 /** Like `callOn`, for a function that must say yes or no. */

@@ -5,7 +5,7 @@ import type { FuncDef } from '../../runtime/func-def.js'
 import { ListBuilder } from '../../runtime/list-builder.js'
 import type { Runtime } from '../../runtime/runtime.js'
 import { AxonStream } from '../../values/axon-stream.js'
-import type { AxonVal, List } from '../../values/axon-val.js'
+import { type AxonVal, isList, type List } from '../../values/axon-val.js'
 import { dictOf } from '../../values/dicts.js'
 import { rowIn } from '../../values/rows.js'
 import * as t from '../arg-types.js'
@@ -24,7 +24,7 @@ export function iterationFuncs({ meter, host }: Runtime): FuncDef[] {
   const filterable = t.orNull(t.oneOf(t.dict, t.col))
 
   function gather(items: Items, step: Step): List {
-    const list = new ListBuilder(meter)
+    const list = new ListBuilder(meter, isList(items) ? items.length : 0)
     const emit = (item: AxonVal): void => list.add(item)
     visitItems(items, meter, (item, key) => step(item, key, emit))
     return list.build()
@@ -132,7 +132,7 @@ export function iterationFuncs({ meter, host }: Runtime): FuncDef[] {
       (items, init, fn) => {
         let acc = init
         visitItems(items, meter, (item, key) => {
-          acc = fn.run(fn.shape.arity > 2 ? [acc, item, keyVal(key)] : [acc, item])
+          acc = fn.shape.arity > 2 ? fn.run([acc, item, keyVal(key)]) : fn.run2(acc, item)
         })
         return acc
       },

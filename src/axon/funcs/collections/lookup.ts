@@ -9,6 +9,7 @@ import { AxonStream } from '../../values/axon-stream.js'
 import type { AxonVal, List } from '../../values/axon-val.js'
 import * as t from '../arg-types.js'
 import { def, light } from '../define.js'
+import { dayOf } from '../time/dates.js'
 
 export function lookupFuncs(runtime: Runtime): FuncDef[] {
   const { meter } = runtime
@@ -42,11 +43,8 @@ export function lookupFuncs(runtime: Runtime): FuncDef[] {
       return index < 0 ? null : index
     }
     meter.spendOnItems(meter.sizes.of(val))
-    for (
-      let i = direction > 0 ? Math.max(from, 0) : Math.min(from, val.length - 1);
-      i >= 0 && i < val.length;
-      i += direction
-    ) {
+    const first = direction > 0 ? Math.max(from, 0) : Math.min(from, val.length - 1)
+    for (let i = first; i >= 0 && i < val.length; i += direction) {
       if (hasSameContent(val[i]!, wanted)) return i
     }
     return null
@@ -119,7 +117,7 @@ export function lookupFuncs(runtime: Runtime): FuncDef[] {
       [t.oneOf(searchable, t.range, t.dateSpan, t.span), t.any],
       (val, x) => {
         if (val instanceof AxonRange) return x !== null && compare(val.start, x) * compare(x, val.end) >= 0
-        if (val instanceof DateSpan) return val.contains(t.date.read(x) ?? null)
+        if (val instanceof DateSpan) return val.contains(dayOf.read(x) ?? null)
         if (val instanceof Span) return val.contains(t.expect(t.dateTime, x, 'what is sought in a Span'))
         return search(val, x, 0, 1) !== null
       },

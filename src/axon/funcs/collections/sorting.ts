@@ -17,7 +17,7 @@ export function sortingFuncs({ meter }: Runtime): FuncDef[] {
   function sort(val: List | Grid, sorter: AxonFunc | string | null, direction: 1 | -1): List | Grid {
     if (sorter !== null && typeof sorter !== 'string') {
       const order = (a: AxonVal, b: AxonVal): number =>
-        t.expect(t.float, sorter.run(direction > 0 ? [a, b] : [b, a]), 'the result of the sorter')
+        t.expect(t.float, direction > 0 ? sorter.run2(a, b) : sorter.run2(b, a), 'the result of the sorter')
       return val instanceof Grid ? val.sort((a, b) => order(rowIn(val, a), rowIn(val, b))) : val.toSorted(order)
     }
     if (val instanceof Grid) {

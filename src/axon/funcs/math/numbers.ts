@@ -18,7 +18,7 @@ export const numberFuncs = ({ meter }: Runtime): FuncDef[] => [
     'Calls fn with each whole number from 0 up to, but not including, count.',
     [t.int, t.func],
     (count, fn) => {
-      for (let i = 0; i < count; i++) fn.run([new Num(i)])
+      for (let i = 0; i < count; i++) fn.run1(new Num(i))
     },
   ),
   light('toHex(val)', 'A whole number in hexadecimal.', [t.num], (val) => toHex(val.toInt())),

@@ -77,7 +77,7 @@ export function parsingFuncs({ host }: Runtime): FuncDef[] {
       [t.str, pattern, t.bool],
       (text, pattern, checked) =>
         (pattern === null && PlainTime.fromStr(text, false)) ||
-        PlainTime.fromLocale(text, pattern ?? 'hh:mm:SS', checked),
+        PlainTime.fromLocale(text, pattern ?? 'h:mm:SS', checked),
     ),
     def(
       'parseDateTime(text, pattern: null, tz: null, checked: true)',

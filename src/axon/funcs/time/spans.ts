@@ -41,7 +41,7 @@ export function spanFuncs({ host }: Runtime): FuncDef[] {
       'eachMonth(span, fn)',
       'Calls fn with the whole of each month that a span touches.',
       [t.any, t.func],
-      (span, fn) => asDateSpan(span, host).eachMonth((month) => fn.run([month])),
+      (span, fn) => asDateSpan(span, host).eachMonth((month) => fn.run1(month)),
     ),
   ]
 }
