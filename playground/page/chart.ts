@@ -6,6 +6,7 @@ const lightColors = ['#137a82', '#d9820f', '#7c52b8', '#c2453c', '#4d8f32', '#3f
 const darkColors = ['#58c7ce', '#f5b150', '#b79af0', '#f58a80', '#92cc70', '#7fa8f5', '#ea93c8', '#bfb19a']
 const font = '11px Inter, system-ui, sans-serif'
 
+const legendHeight = 44
 const day = 86_400
 /** For ticks at least so many seconds apart: the label, and the labels where a year, a month or a day begins. */
 const tickFormats = [
@@ -72,6 +73,13 @@ export class Chart {
     this.redraw()
   }
 
+  /** Keeps the chart's room, so that the table below does not jump. */
+  clear(): void {
+    this.plot?.destroy()
+    this.plot = this.data = null
+    this.figure.style.minHeight = `${this.size().height + legendHeight}px`
+  }
+
   redraw(): void {
     if (this.data === null || this.figure.hidden) return
     const { seconds, series } = this.data
@@ -83,6 +91,9 @@ export class Chart {
 
   private size(): { width: number; height: number } {
     const { clientWidth, clientHeight } = this.figure.parentElement!
-    return { width: clientWidth - 16, height: Math.max(140, Math.round(clientHeight * 0.42)) }
+    return {
+      width: clientWidth - 16,
+      height: Math.max(140, Math.round(Math.min(clientHeight * 0.42, clientWidth * 0.6))),
+    }
   }
 }

@@ -3,11 +3,18 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
 import { bracketMatching, syntaxHighlighting } from '@codemirror/language'
 import { linter, setDiagnostics, type Diagnostic } from '@codemirror/lint'
 import { Compartment, EditorState, Prec, type Extension, type Text } from '@codemirror/state'
-import { EditorView, keymap, lineNumbers } from '@codemirror/view'
+import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
 import type { Catalog, Fault, Language } from '../protocol.js'
 import { completionsFor } from './completion.js'
 import { grammars } from './syntax.js'
+
+const placeholders: Record<Language, string> = {
+  filter: 'point and curVal > 72°F',
+  axon: 'readAll(site)',
+  sql: 'select * from campus',
+  js: "tables.campus.filter('site')",
+}
 
 export interface EditorHost {
   run(): void
@@ -93,6 +100,7 @@ export class Editor {
       grammars[language],
       syntaxHighlighting(classHighlighter),
       linter((view) => this.lint(language, view.state.doc)),
+      placeholder(placeholders[language]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Query text' }),
       EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.types.includes('Files') }),

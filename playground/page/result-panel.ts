@@ -25,23 +25,25 @@ export class ResultPanel {
     })
     byId('view').onchange = ({ target }) => {
       this.chosenView = (target as HTMLInputElement).value as View
-      void this.drawView()
+      void this.fill(this.arrange())
     }
-    this.format.onchange = () => void this.drawView()
+    this.format.onchange = () => void this.fill(this.arrange())
     byId('download').onclick = () => this.download().catch((err) => toast(err.message))
   }
 
   show(summary: Summary, isUpdate: boolean): void {
     this.summary = summary
     showText('placeholder', summary.size === 0 ? 'No rows.' : '')
-    void this.drawView()
+    if (!isUpdate) this.chart.clear()
+    const view = this.arrange()
     this.table.show(summary, isUpdate)
+    void this.fill(view)
   }
 
   clear(reason: string): void {
     this.summary = null
     showText('placeholder', reason)
-    void this.drawView()
+    this.arrange()
   }
 
   /** States the result's size, then `note`. */
@@ -57,7 +59,8 @@ export class ResultPanel {
       .join(' · ')
   }
 
-  private async drawView(): Promise<void> {
+  /** Shows the parts that the chosen view has for this result. */
+  private arrange(): View {
     const { summary } = this
     const view = this.chosenView === 'chart' && !summary?.hasChart ? 'table' : this.chosenView
     const hasRows = summary !== null && summary.size > 0
@@ -67,9 +70,13 @@ export class ResultPanel {
     byId('chart').hidden = view !== 'chart'
     byId('table').hidden = !hasRows || view === 'text'
     byId('text').hidden = !hasRows || view !== 'text'
+    return view
+  }
+
+  private async fill(view: View): Promise<void> {
     try {
       if (view === 'chart') await this.drawChart()
-      if (view === 'text' && hasRows) byId('text').textContent = await this.engine.call('preview', this.chosenFormat)
+      if (!byId('text').hidden) byId('text').textContent = await this.engine.call('preview', this.chosenFormat)
     } catch (err) {
       byId('text').textContent = (err as Error).message
     }
