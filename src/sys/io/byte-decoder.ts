@@ -13,16 +13,22 @@ import {
 
 const longestBom = 3
 
+/** Western words have no more different characters beyond ASCII in a row; Cyrillic, Greek and Asian ones do. */
+const longestWesternRun = 4
+
 /**
  * Turns bytes into text, with the same result wherever they are cut. The charset is that of a byte order mark; else the
  * one given; else UTF-16 when just one of the first two bytes is zero. Failing those, the first character beyond ASCII
- * decides: UTF-8 if it is valid as that, else Windows-1252. UTF-8 that turns invalid later is an error.
+ * decides: UTF-8 if it is valid as that, else Windows-1252. UTF-8 that turns invalid later is an error, and so
+ * is a guess of Windows-1252 once the text looks like another code page.
  */
 export class ByteDecoder {
   private encoding: string | null
   private isStarted = false
   private held: Uint8Array | null = null
   private offset = 0
+  private highRun = 0
+  private lastByte = 0
   private platformDecoder: TextDecoder | undefined
 
   constructor(private readonly charset?: string) {
@@ -41,7 +47,7 @@ export class ByteDecoder {
       this.offset = this.readStart(bytes)
       bytes = bytes.subarray(this.offset)
     }
-    if (this.encoding === 'windows-1252') return decodeSingleBytes(bytes, windows1252Extras)
+    if (this.encoding === 'windows-1252') return this.decodeWestern(bytes)
     if (this.encoding !== null && this.encoding !== 'utf-8') return this.decodeOther(this.encoding, bytes, isLast)
     return this.decodeLikelyUtf8(bytes, isLast)
   }
@@ -70,7 +76,7 @@ export class ByteDecoder {
     if (text === null) {
       if (this.encoding === null && !startsAsUtf8(bytes)) {
         this.encoding = 'windows-1252'
-        return decodeSingleBytes(bytes, windows1252Extras)
+        return this.decodeWestern(bytes)
       }
       text = decodeUtf8(whole, this.offset)
     }
@@ -78,6 +84,19 @@ export class ByteDecoder {
     if (whole.length < bytes.length) this.held = new Uint8Array(bytes.subarray(whole.length))
     this.offset += whole.length
     return text
+  }
+
+  private decodeWestern(bytes: Uint8Array): string {
+    for (let i = 0; this.charset === undefined && i < bytes.length; i++) {
+      const byte = bytes[i]!
+      if (byte < 0x80 || byte === 0xa0) this.highRun = 0
+      else if (byte !== this.lastByte && ++this.highRun > longestWesternRun) {
+        throw malformedText('UTF-8 or Windows-1252', this.offset + i)
+      }
+      this.lastByte = byte
+    }
+    this.offset += bytes.length
+    return decodeSingleBytes(bytes, windows1252Extras)
   }
 
   private decodeOther(encoding: string, bytes: Uint8Array, isLast: boolean): string {
