@@ -45,8 +45,8 @@ async function measureGrowth(bench, name, { parse, stringify }, grids) {
   const [fewMs, manyMs] = await bench.race(...texts.map((text) => () => touched(parse(text).rows)))
   const detail = `${fewMs.toFixed(1)} ms, ${manyMs.toFixed(1)} ms`
   bench.report(`read ten times the rows as ${name}`, manyMs / fewMs, '× the time', { atMost: 12, detail })
-  const fewBytes = await bench.heldBytes(() => parse(texts[0]), 10)
-  const manyBytes = await bench.heldBytes(() => parse(texts[1]), 2)
+  const fewBytes = await bench.heldBytes(() => parse(texts[0]))
+  const manyBytes = await bench.heldBytes(() => parse(texts[1]), 1)
   bench.report(`hold ten times the rows from ${name}`, manyBytes / fewBytes, '× the heap', { atMost: 12 })
 }
 
@@ -55,13 +55,22 @@ export default async function formatsSuite(bench) {
   await compareTrio(bench, 'generated points', freshCopy(Trio.stringify(points)))
   await compareTrio(bench, 'a year of history', freshCopy(Trio.stringify(history)))
   for (const version of [4, 3]) {
-    await compareHayson(bench, `generated points as Hayson ${version}`, freshCopy(Hayson.stringify(points, { version })))
-    await compareHayson(bench, `a year of history as Hayson ${version}`, freshCopy(Hayson.stringify(history, { version })))
+    await compareHayson(
+      bench,
+      `generated points as Hayson ${version}`,
+      freshCopy(Hayson.stringify(points, { version })),
+    )
+    await compareHayson(
+      bench,
+      `a year of history as Hayson ${version}`,
+      freshCopy(Hayson.stringify(history, { version })),
+    )
   }
   for (const { name, bytes } of bench.files) {
     if (name.endsWith('.trio')) await compareTrio(bench, name, decode(bytes))
     if (name.endsWith('.json')) await compareHayson(bench, name, decode(bytes))
   }
-  const grids = [makeHistory(history.size / 10), history]
+  // A smaller grid would be read between two collections, and so seem cheaper a row than any large one can be.
+  const grids = [history, makeHistory(history.size * 10)]
   for (const [name, format] of Object.entries(formats)) await measureGrowth(bench, name, format, grids)
 }

@@ -13,6 +13,11 @@ const isUnitChar = (char: number): boolean =>
 
 /** Reads the number that is next, which starts with a digit or with `-` and a digit. */
 export function readNum(reader: ScalarReader): Num {
+  return new Num(readFloat(reader), isUnitChar(reader.peek()) ? readUnit(reader) : null)
+}
+
+/** Reads a number as far as its unit. */
+export function readFloat(reader: ScalarReader): number {
   const start = reader.pos
   const isNegative = reader.charAt(start) === 45
   let pos = isNegative ? start + 1 : start
@@ -26,14 +31,10 @@ export function readNum(reader: ScalarReader): Num {
       digits = digits * 10 + (char - 48)
     }
   }
-  let val: number
-  if (char === 95 || char === 101 || char === 69 || char === 120) val = readUnusual(reader)
-  else {
-    reader.pos = pos
-    if (digitCount + decimals > exactDigits) val = readLong(reader, start, reader.text.slice(start, pos))
-    else val = (isNegative ? -digits : digits) / powersOfTen[decimals]!
-  }
-  return new Num(val, isUnitChar(reader.peek()) ? readUnit(reader) : null)
+  if (char === 95 || char === 101 || char === 69 || char === 120) return readUnusual(reader)
+  reader.pos = pos
+  if (digitCount + decimals > exactDigits) return readLong(reader, start, reader.text.slice(start, pos))
+  return (isNegative ? -digits : digits) / powersOfTen[decimals]!
 }
 
 /** A number with separators, an exponent or, as Haxall reads it, a `0x` prefix. */
@@ -61,7 +62,7 @@ function readLong(reader: ScalarReader, start: number, text: string): number {
   return Number.isFinite(val) ? val : reader.fail(`${quoteInput(text)} is too large for a number`, start)
 }
 
-function readUnit(reader: ScalarReader): Unit {
+export function readUnit(reader: ScalarReader): Unit {
   const { text, pos: start, lastUnitName } = reader
   let isLast = true
   let end = start

@@ -67,6 +67,11 @@ describe('reading', () => {
     expect(String(read)).toBe('ver:"3.0"\na,b\n1,2\n\n')
   })
 
+  test('a space may stand for the T of a timestamp', () => {
+    const text = '{"_kind":"dateTime","val":"2025-03-13 08:00:00+01:00","tz":"Berlin"}'
+    expect(String(Hayson.parseVal(text))).toBe('2025-03-13T08:00:00+01:00 Berlin')
+  })
+
   test('__proto__ is an ordinary tag', () => {
     expect(String(Hayson.parseVal('{"__proto__":{"a":1}}'))).toBe('{__proto__:{a:1}}')
   })

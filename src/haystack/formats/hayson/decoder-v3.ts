@@ -16,10 +16,10 @@ import { Fault } from './fault.js'
 export class DecoderV3 extends Decoder {
   protected fromString(text: string): Val {
     if (text.length < 2 || text.charCodeAt(1) !== 58) return text
-    if (text === 'm:') return Marker.val
+    if (text.length === 2 && text.charCodeAt(0) === 109) return Marker.val
     switch (text[0]) {
       case 'n':
-        return this.number(text)
+        return this.scalars.plainNumber(text, 2) ?? this.number(text)
       case 'r': {
         const space = text.indexOf(' ')
         return space < 0 ? new Ref(text.slice(2)) : new Ref(text.slice(2, space), text.slice(space + 1))

@@ -2,16 +2,14 @@ import { maxNesting } from '../../../sys/limits.js'
 import { quoteInput } from '../../../sys/parse-failure.js'
 import { Unit } from '../../../sys/unit/unit.js'
 import { Dict } from '../../dict/dict.js'
-import { namesInUse } from '../../dict/make-dict.js'
 import { Col } from '../../grid/col.js'
 import { Grid } from '../../grid/grid.js'
-import { rowsOf } from '../../grid/row-maker.js'
-import { Row } from '../../grid/row.js'
+import type { Row } from '../../grid/row.js'
 import { Num } from '../../num/num.js'
 import { isTagName } from '../../values/names.js'
 import type { Val } from '../../values/val.js'
-import { ShapeTree } from '../shape-tree.js'
 import { Fault } from './fault.js'
+import { RowBuilder } from './row-builder.js'
 import { ScalarText } from './scalar-text.js'
 
 /** An object as `JSON.parse` gives it. */
@@ -28,10 +26,6 @@ export function expected(what: string, found: unknown): never {
 /** Turns what `JSON.parse` gave into Haystack values. The two versions share lists, dicts and the frame of a grid. */
 export abstract class Decoder {
   protected readonly scalars: ScalarText = new ScalarText()
-  private readonly shapes = new ShapeTree()
-  /** The values of the dicts being read, innermost last. */
-  private readonly stack: NonNullable<Val>[] = []
-  private height = 0
   private depth = 0
   private lastUnitName: string | null = null
   private lastUnit: Unit | null = null
@@ -44,7 +38,7 @@ export abstract class Decoder {
     if (typeof json === 'string') return this.fromString(json)
     if (typeof json === 'number') return new Num(this.finite(json))
     if (typeof json !== 'object' || json === null) return json as boolean | null
-    return Array.isArray(json) ? this.list(json, (item) => this.val(item)) : this.fromObject(json as JsonObject)
+    return Array.isArray(json) ? this.list(json) : this.fromObject(json as JsonObject)
   }
 
   grid(json: unknown): Grid {
@@ -54,10 +48,11 @@ export abstract class Decoder {
     const meta = this.field(json, 'meta', (meta) => this.tags(meta ?? {}).remove('ver'))
     const names = new Set<string>()
     const cols = this.field(json, 'cols', (cols) => this.items(cols, (col) => this.col(col, names)))
-    const rows = this.field(json, 'rows', (rows) => this.items(rows, (row) => this.tags(row, Row)))
-    for (const name of namesInUse(rows)) if (!names.has(name)) cols.push(new Col(name))
+    const builder = new RowBuilder(names)
+    const rows = this.field(json, 'rows', (rows) => this.items(rows, (row) => this.row(row, builder)))
+    for (const name of builder.names.slice(cols.length)) cols.push(new Col(name))
     this.depth--
-    return Grid.of(meta, cols, rowsOf(cols, rows))
+    return Grid.of(meta, cols, rows)
   }
 
   /** With no columns to tell what is meant, a key that is not a tag name is refused, rather than lost. */
@@ -76,26 +71,14 @@ export abstract class Decoder {
   }
 
   /** Keys that are not tag names are passed over, as the specification asks. */
-  protected tags(json: unknown, type: typeof Dict = Dict): Dict {
+  protected tags(json: unknown): Dict {
     if (!isObject(json)) expected('a dict', json)
-    const { shapes, stack, height: base } = this
-    let path = shapes.start()
-    let name = ''
-    try {
-      for (name in json) {
-        const next = shapes.known(path, name) ?? (this.isTag(name, json) ? shapes.add(path, name) : null)
-        if (next === null) continue
-        const val = this.val(json[name])
-        if (val === null) continue
-        stack[this.height++] = val
-        path = next
-      }
-    } catch (err) {
-      throw Fault.under(name, err)
+    const tags = new Map<string, NonNullable<Val>>()
+    for (const name of Object.keys(json)) {
+      const val = this.field(json, name, (member) => (this.isTag(name, json) ? this.val(member) : null))
+      if (val !== null) tags.set(name, val)
     }
-    const values = this.height - base === 2 ? [stack[base]!, stack[base + 1]!] : stack.slice(base, this.height)
-    this.height = base
-    return new type(path.shape, values)
+    return Dict.ofMap(tags)
   }
 
   protected field<T>(json: JsonObject, name: string, read: (json: unknown) => T): T {
@@ -120,6 +103,22 @@ export abstract class Decoder {
     throw new Fault('this is too large for a number')
   }
 
+  /** As `tags` does, but faster, since the names of columns are checked already. */
+  private row(json: unknown, builder: RowBuilder): Row {
+    if (!isObject(json)) expected('a dict', json)
+    let name = ''
+    try {
+      for (name in json) {
+        const index = builder.indexOf(name)
+        if (index >= 0) builder.set(index, this.val(json[name]))
+        else if (this.isTag(name, json)) builder.set(builder.addColumn(name), this.val(json[name]))
+      }
+    } catch (err) {
+      throw Fault.under(name, err)
+    }
+    return builder.finish()
+  }
+
   private isTag(name: string, json: JsonObject): boolean {
     if (name !== '_kind') return isTagName(name)
     return json._kind === 'dict' ? false : expected('a dict', json._kind)
@@ -134,9 +133,9 @@ export abstract class Decoder {
     return new Col(name, this.colMeta(json))
   }
 
-  private list<T>(json: unknown, read: (item: unknown) => T): T[] {
+  private list(json: unknown): Val[] {
     this.descend()
-    const items = this.items(json, read)
+    const items = this.items(json, (item) => this.val(item))
     this.depth--
     return items
   }
@@ -145,7 +144,10 @@ export abstract class Decoder {
     if (!Array.isArray(json)) expected(json === undefined ? 'a list of "rows"' : 'a list', json)
     const items: T[] = []
     try {
-      for (let i = 0; i < json.length; i++) items.push(read(json[i]))
+      for (let i = 0; i < json.length; i++) {
+        items.push(read(json[i]))
+        json[i] = null // so that the collector need not keep copying what is read
+      }
     } catch (err) {
       throw Fault.under(items.length, err)
     }

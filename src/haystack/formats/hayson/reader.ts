@@ -38,7 +38,7 @@ export function readHaysonVal(text: string, version: 3 | 4): Val {
 /** Some writers of version 4 leave out the grid's own `_kind`, so a `_kind` anywhere tells that version. */
 export function readHaysonGrid(text: string, version?: 3 | 4): Grid {
   const json = parseJson(text)
-  version ??= (isObject(json) && '_kind' in json) || /"_kind"\s*:/.test(text) ? 4 : 3
+  version ??= (isObject(json) && '_kind' in json) || (text.includes('_kind"') && /"_kind"\s*:/.test(text)) ? 4 : 3
   return decodeAs(version, text, (decoder) => decoder.grid(json))
 }
 

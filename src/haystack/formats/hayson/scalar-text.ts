@@ -3,12 +3,14 @@ import { DateTime } from '../../../sys/time/date-time.js'
 import { PlainDate } from '../../../sys/time/plain-date.js'
 import type { PlainTime } from '../../../sys/time/plain-time.js'
 import type { TimeZone } from '../../../sys/time/time-zone.js'
+import { Num } from '../../num/num.js'
 import { isDigit } from '../../values/chars.js'
+import { readFloat, readUnit } from '../../zinc/read-num.js'
 import { readDateOrDateTime, readTime } from '../../zinc/read-time.js'
 import { ScalarReader } from '../../zinc/scalar-reader.js'
 import { Fault } from './fault.js'
 
-/** Reads dates and times out of JSON strings, by Zinc's grammar. */
+/** Reads numbers, dates and times out of JSON strings, by Zinc's grammar. */
 export class ScalarText extends ScalarReader {
   constructor() {
     super('', 'Hayson')
@@ -21,7 +23,8 @@ export class ScalarText extends ScalarReader {
 
   /** Without `zone`, the text names one. */
   dateTime(text: string, start: number, zone: TimeZone | null): DateTime {
-    const val = this.readDated(text, start, zone)
+    const hasSpaceForT = text.length > start + 10 && text.charCodeAt(start + 10) === 32
+    const val = this.readDated(hasSpaceForT ? text.replace(' ', 'T') : text, start, zone)
     return val instanceof DateTime ? val : this.fail('expected a time after the date')
   }
 
@@ -31,6 +34,17 @@ export class ScalarText extends ScalarReader {
     const time = readTime(this)
     this.expectEnd()
     return time
+  }
+
+  /** A number in Zinc's digits, with any unit after a space; null for the rarer forms. */
+  plainNumber(text: string, start: number): Num | null {
+    this.moveTo(text, start)
+    if (!isDigit(this.charAt(this.peek() === 45 ? start + 1 : start))) return null
+    const val = readFloat(this)
+    if (this.pos === text.length) return new Num(val)
+    if (this.peek() !== 32 || ++this.pos === text.length) return null
+    const unit = readUnit(this)
+    return this.pos === text.length ? new Num(val, unit) : null
   }
 
   override fail(reason: string): never {

@@ -5,7 +5,7 @@ import { Marker } from '../../values/marker.js'
 import type { Val } from '../../values/val.js'
 import { ZincReader } from '../../zinc/reader.js'
 import { END, isLineEnd } from '../../zinc/scanner.js'
-import { ShapeTree, type TagPath } from '../shape-tree.js'
+import { ShapeTree, type TagPath } from './shape-tree.js'
 import { dedent } from './indent.js'
 
 /** What is Zinc though it starts with a capital, as unquoted text also may. */

@@ -1,4 +1,4 @@
-import { Shape } from '../dict/shape.js'
+import { Shape } from '../../dict/shape.js'
 
 /** Bounds the memory of an endless stream whose records all differ in their tags. */
 const mostPaths = 50_000
