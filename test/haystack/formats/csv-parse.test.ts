@@ -63,6 +63,11 @@ describe('files as they are saved', () => {
     expect(Csv.parse('name,val\nfan,Fault\npump,1.5\nvalve,2').colToList('name')).toEqual(['fan', 'pump', 'valve'])
   })
 
+  test('short rows under a very wide header cost only their own cells', () => {
+    const grid = Csv.parse(`${'a,'.repeat(5000)}\n${'1\n'.repeat(50_000)}`, { delimiter: ',' })
+    expect([grid.cols.length, grid.size]).toEqual([5000, 50_000])
+  })
+
   test('a header alone', () => {
     expect(String(Csv.parse('a;b\n'))).toBe('ver:"3.0"\na,b\n\n')
   })
@@ -144,6 +149,7 @@ describe('a column', () => {
 
   test('takes a zone or a date order from its header, and numbers as times under a name for time', () => {
     expect(column(['2025-03-13 06:00'], {}, 'Time (UTC)')).toEqual(['2025-03-13T06:00:00Z'])
+    expect(column(['2025-07-01 06:00'], berlin, 'Time, GMT+01:00')).toEqual(['2025-07-01T07:00:00+02:00 Berlin'])
     expect(column(['03/04/2025'], {}, 'Due (dd/mm/yyyy)')).toEqual(['2025-04-03'])
     expect(column(['1741845600'], {}, 'Timestamp')).toEqual(['2025-03-13T06:00:00Z'])
     expect(column(['45729.33333'], berlin, 'Date')).toEqual(['2025-03-13T08:00:00+01:00 Berlin'])
@@ -219,6 +225,12 @@ describe('what the file does not settle', () => {
     expect(Csv.parse(text, { ...berlin, footer: 0 }).rows[2].get('time')).toBe('Total')
   })
 
+  test('a closing line under dates asks for footer', () => {
+    expect(faultIn(() => column(['2025-03-13', '2025-03-14', '2025-03-15', 'End of report']))).toMatchObject({
+      choices: [1, 0],
+    })
+  })
+
   test('two-digit years that may come first ask for dateOrder', () => {
     expect(faultIn(() => column(['25/03/13', '25/03/14']))).toMatchObject({ choices: ['dmy', 'ymd'] })
   })
@@ -277,6 +289,12 @@ describe('faults', () => {
       col,
       message: expect.stringContaining(reason),
     })
+  })
+
+  test('another code page is refused rather than garbled', () => {
+    const cyrillic = Uint8Array.of(97, 10, 0xcd, 0xe0, 0xf1, 0xee, 0xf1)
+    expect(() => Csv.parse(cyrillic)).toThrow(/another charset/)
+    expect(Csv.parse(cyrillic, { charset: 'windows-1251' }).rows[0].get('a')).toBe('Насос')
   })
 
   test('a cell of another kind than was asked for', () => {

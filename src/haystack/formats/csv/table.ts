@@ -3,7 +3,7 @@ import { Dict } from '../../dict/dict.js'
 import { Grid } from '../../grid/grid.js'
 import { RowMaker } from '../../grid/row-maker.js'
 import { ColumnReader } from './columns/column-reader.js'
-import { columnsOf } from './columns/column.js'
+import { columnsOf, reaches } from './columns/column.js'
 import { planColumns } from './columns/plan.js'
 import type { Layout } from './layout/layout.js'
 import { isFilled, type RawRow } from './layout/raw-row.js'
@@ -38,7 +38,9 @@ export class Table {
     return this.head.withRows(
       rows.map((row) => {
         this.checkNothingIsLeft(row)
-        for (let i = 0; i < readers.length; i++) maker.set(i, readers[i]!.read(row))
+        for (let i = 0; i < readers.length && reaches(row.cells, readers[i]!.plan); i++) {
+          maker.set(i, readers[i]!.read(row))
+        }
         return maker.finish()
       }),
     )

@@ -14,9 +14,10 @@ export interface Numeral {
   readonly isTelling: boolean
 }
 
-const plain = /^-?(?:0|[1-9]\d{0,13})(\.\d+)?$/
+const plain = /^(-?(?:0|[1-9]\d{0,13})(\.\d+)?) ?([^\d\s.,'’eE()-]\D*)?$/
 const leadIn = /^([-+−–]?)(?:([$€£¥₹])\s?([-−–]?))?/
 const figure = /^(?:\d|[.,]\d)(?:\d|[.,'’ \u00a0\u2009\u202f]\d)*(?:\.$)?/
+const label = /^\(?\d+(?:[A-Za-z]|[eE]\d+|\))?$/
 const exponent = /^[eE][-+]?\d+/
 
 /** Groups are of three digits, or of two before the last three as in India. One number uses one separator. */
@@ -31,11 +32,21 @@ export function isCode(text: string): boolean {
 /** Reads `-1,234.5`, `1.234,5 kWh`, `$12`, `(40)`, `12-` and the like. */
 export function scanNumeral(cell: string): Numeral | null {
   const simple = plain.exec(cell)
-  if (simple && simple[1]?.length !== 4) {
-    const val = Number(cell)
-    return { form: 'numeral', readings: [val, simple[1] ? null : val], unit: null, isTelling: !!simple[1] }
-  }
+  return simple === null ? scanWritten(cell) : ofPlain(simple)
+}
 
+/** Most numbers are plain, with at most a unit after them, and take this short way. */
+function ofPlain({ 0: cell, 1: digits, 2: fraction, 3: unitText }: RegExpExecArray): Numeral | null {
+  const unit = unitText === undefined ? null : spelledUnit(unitText)
+  if (unit === null && unitText !== undefined) return null
+  const val = Number(digits)
+  const mayBeThousands = fraction?.length === 4 && Math.abs(val) >= 1 && Math.abs(val) < 1000
+  const byComma = fraction === undefined ? val : mayBeThousands ? Math.round(val * 1000) : null
+  const isTelling = fraction !== undefined || (unit !== null && !label.test(cell))
+  return { form: 'numeral', readings: [val, byComma], unit, isTelling }
+}
+
+function scanWritten(cell: string): Numeral | null {
   const isBracketed = cell[0] === '(' && cell.endsWith(')')
   let rest = isBracketed ? cell.slice(1, -1) : cell
   const [lead, sign, currency, signAfterCurrency] = leadIn.exec(rest)!
@@ -57,5 +68,5 @@ export function scanNumeral(cell: string): Numeral | null {
     underComma.test(digits) ? Number(minus + digits.replace(/[^\d,]/g, '').replace(',', '.') + power) : null,
   ]
   if (!readings.some(Number.isFinite)) return null
-  return { form: 'numeral', readings, unit, isTelling: !/^\(?\d+(?:[A-Za-z]|[eE]\d+|\))?$/.test(cell) }
+  return { form: 'numeral', readings, unit, isTelling: !label.test(cell) }
 }

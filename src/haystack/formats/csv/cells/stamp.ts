@@ -73,7 +73,20 @@ function scanCompactDate(text: string): DatePart | null {
   return match && fixedDate(match[0], match[1]!, Number(match[2]), match[3]!)
 }
 
-function clockOf([, h, m = '0', s = '0', fraction = '', half]: RegExpExecArray): Clock | null {
+let lastDateText = ''
+let lastDate: DatePart | null = null
+
+/** A log has many rows a day, so a text that starts as the last did, up to the time, has the same date. */
+function scanDate(text: string): DatePart | null {
+  if (lastDate !== null && text.startsWith(lastDateText)) return lastDate
+  const date = scanNumericDate(text) ?? scanNamedDate(text) ?? scanCompactDate(text)
+  if (date !== null && /^[ T]\d/.test(text.slice(date.length)))
+    [lastDateText, lastDate] = [text.slice(0, date.length + 2), date]
+  return date
+}
+
+function clockOf(match: RegExpExecArray): Clock | null {
+  const { 1: h, 2: m = '0', 3: s = '0', 4: fraction = '', 5: half } = match
   if ((half && Number(h) > 12) || Number(m) > 59 || Number(s) > 59) return null
   const hour = half ? (Number(h) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(h)
   const seconds = hour * 3600 + Number(m) * 60 + Number(s)
@@ -91,7 +104,7 @@ export function scanClock(cell: string): Clock | null {
 export function scanStamp(cell: string): Stamp | null {
   if (cell.length > 100) return null
   const text = cell.charCodeAt(0) > 57 ? cell.replace(weekday, '') : cell
-  const date = scanNumericDate(text) ?? scanNamedDate(text) ?? scanCompactDate(text)
+  const date = scanDate(text)
   if (!date) return null
   const { readings, openFields } = date
   if (date.length === text.length) return { form: 'stamp', readings, openFields, clock: null, note: noZoneNote }

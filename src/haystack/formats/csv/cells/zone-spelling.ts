@@ -25,9 +25,17 @@ const sharedAbbreviations: Readonly<Record<string, number>> = { CST: -6, AST: -4
 const offsetPattern =
   /^(?:(?:UTC|GMT) ?)?([-+−])([01]?\d)(?::?([0-5]\d)(?::([0-5]\d))?)?(?![\d:])|^(?:Z|UTC|GMT)(?![\w-])/
 
+let lastText = ''
+let lastNote: ZoneNote | null = noZoneNote
+
 /** Reads `Z`, `-05:00`, `GMT+1`, `EDT`, `+01:00 Berlin`, `[Europe/Berlin]` and the like; null for anything else. */
 export function scanZoneNote(text: string): ZoneNote | null {
   if (text === '') return noZoneNote
+  if (text !== lastText) [lastText, lastNote] = [text, scanNewNote(text)]
+  return lastNote
+}
+
+function scanNewNote(text: string): ZoneNote | null {
   const [stated = '', sign, hours = 0, minutes = 0, seconds = 0] = offsetPattern.exec(text) ?? []
   const size = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)
   const offset = stated ? (sign === '+' ? size : 0 - size) : null

@@ -41,7 +41,7 @@ export class ColumnReader {
   private line = 0
 
   constructor(
-    private readonly plan: Plan,
+    readonly plan: Plan,
     private readonly unguards: boolean,
   ) {
     this.localTimes = new LocalTimes(plan.isNewestFirst, plan.options.disambiguation)

@@ -53,6 +53,11 @@ export function columnsOf(layout: Layout, options: CsvOptions): Column[] {
   })
 }
 
+/** Whether a row is long enough to have a cell of the column. Stopping there keeps short rows under a wide header cheap. */
+export function reaches(cells: readonly string[], { index, timeIndex }: Column): boolean {
+  return Math.min(index, timeIndex ?? index) < cells.length
+}
+
 /** A column's text in a row, with the time of day from another column where it takes one. */
 export function textOf({ index, timeIndex }: Column, cells: readonly string[]): string {
   const text = cells[index] ?? ''

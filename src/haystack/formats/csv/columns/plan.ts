@@ -6,7 +6,7 @@ import { namesTime } from '../layout/heading.js'
 import type { Layout } from '../layout/layout.js'
 import type { RawRow } from '../layout/raw-row.js'
 import type { CsvDateOrder } from '../options.js'
-import { textOf, type Column } from './column.js'
+import { reaches, textOf, type Column } from './column.js'
 import type { Poll } from './poll.js'
 import { Survey } from './survey.js'
 
@@ -29,13 +29,15 @@ export interface Plan extends Column {
   readonly dateOrder: Poll<CsvDateOrder>
 }
 
-function surveyOf(column: Column, rows: readonly RawRow[]): Survey {
-  const survey = new Survey()
+function surveysOf(columns: readonly Column[], rows: readonly RawRow[]): Survey[] {
+  const surveys = columns.map(() => new Survey())
   for (const { cells } of rows) {
-    const text = textOf(column, cells)
-    survey.add(scanCell(text, column.options.nulls), text)
+    for (let i = 0; i < columns.length && reaches(cells, columns[i]!); i++) {
+      const text = textOf(columns[i]!, cells)
+      surveys[i]!.add(scanCell(text, columns[i]!.options.nulls), text)
+    }
   }
-  return survey
+  return surveys
 }
 
 function unitOf({ options: { unit }, heading }: Column): Unit | null {
@@ -76,7 +78,7 @@ function customaryDecimal(delimiter: string, survey: Survey): ('.' | ',')[] {
 
 /** Decides each column by its own cells, then by what the other columns settle, then by custom. */
 export function planColumns(columns: readonly Column[], rows: readonly RawRow[], layout: Layout): Plan[] {
-  const surveys = columns.map((column) => surveyOf(column, rows))
+  const surveys = surveysOf(columns, rows)
   const ofValues = surveys.filter((survey, i) => !holdsText(columns[i]!, survey))
   const fileDecimal = consensus(ofValues.map((survey) => survey.decimal))
   const fileDateOrder = consensus(ofValues.map((survey) => survey.dateOrder.preferring(survey.customaryDateOrders)))
@@ -93,7 +95,7 @@ export function planColumns(columns: readonly Column[], rows: readonly RawRow[],
       ...column,
       isText,
       isTimeline: !isText && kind === undefined && leadsWithTimes && column.options.footer !== 0,
-      isUnused: column.heading.text === '' && counts.empty === rows.length,
+      isUnused: column.heading.text === '' && survey.isEmpty,
       hasNumbers: !isText && epoch === null && counts.stamp === 0,
       hasLocalTimes:
         kind === undefined ? survey.hasLocalTime || (epoch !== null && survey.hasFraction) : kind === 'dateTime',

@@ -20,6 +20,7 @@ export class Survey {
   readonly decimal: Poll<'.' | ','> = new Poll(decimalMarks)
   readonly dateOrder: Poll<CsvDateOrder> = new Poll(dateOrders)
 
+  isEmpty = true
   hasTellingNumeral = false
   /** Whether a numeral is as likely a label, as the floor `2F` is. */
   hasDoubtfulNumeral = false
@@ -39,6 +40,7 @@ export class Survey {
 
   add(cell: Cell, text: string): void {
     this.counts[cell.form]++
+    this.isEmpty &&= cell.form === 'empty'
     if (cell.form === 'numeral') this.addNumeral(cell, text)
     else if (cell.form === 'stamp') this.addStamp(cell)
   }

@@ -10,10 +10,11 @@ const summaryWord = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mea
 
 export const isSummary = ({ cells }: RawRow): boolean => summaryWord.test(cells[0] ?? '')
 
-/** Asks about last rows that have a word where the others have timestamps, or `Total` where they have values. */
+/** Asks about last rows that have a word where the others have dates, or `Total` where they have values. */
 export function checkNoFooter(rows: readonly RawRow[], { firstColumn }: Layout): void {
+  if (firstColumn === null) return
   const isSuspect = (row: RawRow): boolean =>
-    firstColumn === 'timestamps' ? scanCell(row.cells[0] ?? '').form === 'text' : firstColumn !== null && isSummary(row)
+    firstColumn === 'values' ? isSummary(row) : scanCell(row.cells[0] ?? '').form === 'text'
   let count = 0
   while (count < Math.min(longestFooter, rows.length - 1) && isSuspect(rows.at(-1 - count)!)) count++
   if (count === 0) return

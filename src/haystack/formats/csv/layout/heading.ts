@@ -15,11 +15,13 @@ export interface Heading {
 }
 
 const bracketed = /[([（［]([^()[\]（）［］]{1,40})[)\]）］]$/
-const unbracketed = /[\s,]([°º%]\S{0,8}|UTC|GMT)$/
+const unbracketed = /[\s,]([°º%]\S{0,8}|(?:UTC|GMT)(?: ?[-+][\d:]{1,5})?)$/
 
 /** Whether a label is one that a column of timestamps has. */
 export function namesTime(label: string): boolean {
-  return /^(?:ts|(?:date|unix|local)?[ _/-]*time(?:[ _]?stamp)?|date|epoch|datum|zeit(?:stempel|punkt)?)$/i.test(label)
+  return /^(?:ts|(?:date|unix|local)?[ _/-]*time(?:[ _]?stamp)?|date|day|epoch|datum|zeit(?:stempel|punkt)?)$/i.test(
+    label,
+  )
 }
 
 /** The unit in a cell of a row of units, which may be in brackets. */
@@ -50,7 +52,7 @@ export function readHeading(text: string, below = ''): Heading {
   const dateOrder = dateOrderIn(remark)
   return {
     text,
-    label: ((unit ?? note ?? dateOrder) !== null && before.trim()) || text,
+    label: ((unit ?? note ?? dateOrder) !== null && before.trim().replace(/,$/, '')) || text,
     unit: unit ?? unitInCell(below),
     note: note ?? (below === '' ? null : scanZoneNote(below)),
     dateOrder: dateOrder ?? dateOrderIn(below),

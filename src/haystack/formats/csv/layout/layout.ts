@@ -16,18 +16,17 @@ export interface Layout {
   readonly headings: readonly Heading[]
   /** How many lines come before the data. */
   readonly linesAbove: number
-  /** What the first column mostly holds, if that is timestamps, or else other values. */
-  readonly firstColumn: 'timestamps' | 'values' | null
+  /** What the first column mostly holds, unless that is text. */
+  readonly firstColumn: 'timestamps' | 'dates' | 'values' | null
 }
 
 const sepLine = /^"?sep=(.)"?[,;\t ]*(?:[\r\n]|$)/i
 
-function isTimestamp(text: string): boolean {
+function kindOfFirst(text: string): Layout['firstColumn'] {
   const cell = scanCell(text)
-  if (cell.form === 'stamp') return cell.clock !== null
-  return (
-    cell.form === 'numeral' && cell.unit === null && guessEpoch(cell.readings[0] ?? cell.readings[1]!, false) !== null
-  )
+  if (cell.form === 'stamp') return cell.clock === null ? 'dates' : 'timestamps'
+  if (cell.form !== 'numeral' || cell.unit !== null) return 'values'
+  return guessEpoch(cell.readings[0] ?? cell.readings[1]!, false) === null ? 'values' : 'timestamps'
 }
 
 /** Tells the layout from the opening of `text`. */
@@ -37,7 +36,15 @@ export function readLayout(text: string, options: CsvOptions): Layout {
   const opening = withoutLines(length < 0 ? text : text.slice(0, length), Math.max(options.skip ?? 0, declared ? 1 : 0))
   const delimiter = options.delimiter ?? declared ?? guessDelimiter(opening)
   const { rows, fault } = splitOpening(opening, delimiter)
-  if (rows.length === 0) throw fault ?? parseErrAt('CSV', { line: 1, col: 1 }, 'there are no rows, not even a header')
+  if (rows.length === 0)
+    throw (
+      fault ??
+      parseErrAt(
+        'CSV',
+        { line: 1, col: 1 },
+        length < 0 ? 'there are no rows, not even a header' : 'there are no rows near the top; set the option skip',
+      )
+    )
 
   const top = new TableTop(rows)
   const start = options.skip === undefined ? top.findStart() : { index: 0, isHeader: !top.isData(rows[0]!) }
@@ -53,6 +60,6 @@ export function readLayout(text: string, options: CsvOptions): Layout {
     hasHeader,
     headings: names.map((name, col) => readHeading(name, unitRow?.cells[col])),
     linesAbove: hasHeader ? lastLineOf(unitRow ?? first) : first.line - 1,
-    firstColumn: !top.forms[0] || !firstData ? null : isTimestamp(firstData.cells[0]!) ? 'timestamps' : 'values',
+    firstColumn: top.forms[0] && firstData ? kindOfFirst(firstData.cells[0]!) : null,
   }
 }
