@@ -1,5 +1,5 @@
 import { AuthErr, CallErr, Client } from 'fanlight/client'
-import { Hayson, None, Num, Ref, Span, Trio, UnknownRecErr, Zinc } from 'fanlight/haystack'
+import { Csv, Hayson, None, Num, Ref, Span, Trio, UnknownRecErr, Zinc } from 'fanlight/haystack'
 import { CancelledErr, DateTime, Duration, PlainDate, TimeZone } from 'fanlight/sys'
 import { HttpErr, WebClient } from 'fanlight/web'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
@@ -236,7 +236,7 @@ test('read-formats', async () => {
   expect(expected.first().str('geoCity')).toBe('Montréal')
   for (let i = 0; i < 3; i++) expect(Hayson.parse(await (await raw()).resStr()).equals(expected)).toBe(true)
   expect(Trio.parse(await (await raw()).resStr())[0].equals(expected.first())).toBe(true)
-  expect(await (await raw()).resStr()).toMatch('✓')
+  expect(ids(Csv.parse(await (await raw()).resStr()))).toEqual(ids(expected))
   for (const format of ['json', 'json3']) {
     expect((await clientWith({ format }).readAll('site or equip')).equals(expected)).toBe(true)
   }
