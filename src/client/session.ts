@@ -1,8 +1,8 @@
 import { http } from '#platform/http'
 import type { Grid } from '../haystack/grid/grid.js'
 import { CancelledErr, IOErr, ParseErr, TimeoutErr } from '../sys/errors.js'
+import { encodeUtf8 } from '../sys/io/codecs.js'
 import { HttpErr } from '../web/errors.js'
-import { utf8 } from '../web/http/chunks.js'
 import type { UriLike } from '../web/http/url.js'
 import { abortable } from '../web/http/watchdog.js'
 import { authMethodOf, type AuthMethod } from './auth/methods.js'
@@ -117,6 +117,11 @@ export class Session {
   #messageOf({ request, signal }: OpCall): Message {
     const { accept, contentType, stringify } = this.#format
     if (request === null) return { method: 'GET', headers: { accept }, signal }
-    return { method: 'POST', headers: { accept, 'content-type': contentType }, body: utf8(stringify(request)), signal }
+    return {
+      method: 'POST',
+      headers: { accept, 'content-type': contentType },
+      body: encodeUtf8(stringify(request)),
+      signal,
+    }
   }
 }

@@ -56,7 +56,7 @@ export function loginPageErr({ request, response, text }: Reply, advice: string)
 export class Transport {
   readonly base: URL
   readonly #options: ConnectionOptions
-  readonly #headers: HeaderMap
+  readonly #headers: Readonly<Record<string, string>>
   #hasAnswered = false
 
   constructor(uri: UriLike, options: ConnectionOptions, headers?: Pairs) {
@@ -66,16 +66,16 @@ export class Transport {
     }
     if (!this.base.pathname.endsWith('/')) this.base.pathname += '/'
     this.#options = options
-    this.#headers = new HeaderMap(headers)
-    checkHeaders([...this.#headers.keys()], options)
+    this.#headers = Object.fromEntries(new HeaderMap(headers))
+    checkHeaders(Object.keys(this.#headers), options)
   }
 
   async send(path: string, pass: Pass, { method, headers: own, body, signal }: Message): Promise<Reply> {
-    const url = new URL(this.base)
-    url.pathname = path.startsWith('/') ? path : url.pathname + path
+    const { origin, pathname, search } = this.base
+    const url = new URL(origin + (path.startsWith('/') ? path : pathname + path) + search)
     const exchange = new Exchange(method, url, this.#options, signal)
     const journey: Journey = {
-      headers: [...new HeaderMap([...this.#headers, ...Object.entries({ ...own, ...pass.headers })])],
+      headers: Object.entries({ ...this.#headers, ...own, ...pass.headers }),
       body: body ?? null,
       jar: pass.jar ?? new CookieJar(),
       credentials: this.#options.credentials ?? (pass.usesPageCookies ? 'include' : 'omit'),

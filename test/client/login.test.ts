@@ -107,6 +107,14 @@ describe('other ways in', () => {
     expect(await calls('close')).toEqual([])
   })
 
+  test.each(['', 'secret\r\nx: y', () => undefined])(
+    'a token that no header can hold is refused, unquoted',
+    async (token) => {
+      const err = await failureOf(new Client('http://site.test/', { token, fetch: expect.unreachable }).about())
+      expect([err, err.message]).toEqual([expect.any(ArgErr), expect.not.stringMatching('secret')])
+    },
+  )
+
   test('a function is asked for a new token when one expires', async () => {
     const token = vi.fn().mockResolvedValueOnce('given').mockResolvedValue('t-1')
     const { client, base, control } = await connect({}, { token })

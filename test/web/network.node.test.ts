@@ -61,7 +61,7 @@ describe('streamed uploads', () => {
     })
     const client = uploader(server.url)
     await client.reqOut.print('one').flush()
-    await vi.waitFor(() => expect(received).toEqual(['one']))
+    await vi.waitFor(() => expect(received).toEqual(['one']), 10_000)
     client.reqOut.print('two')
     expect([await (await client.readRes()).resStr(), received.join('')]).toEqual(['chunked', 'onetwo'])
   })
@@ -81,8 +81,11 @@ describe('streamed uploads', () => {
   test.each([401, 413])('an early %i is heard', async (status) => {
     const server = await serve((_req, res) => res.sendErr(status))
     const client = uploader(server.url)
-    for (let i = 0; i < 10; i++) await Promise.all([client.reqOut.print('x').flush(), pause(10)])
-    expect((await client.readRes()).resCode).toBe(status)
+    async function writeForever() {
+      for (;;) await Promise.all([client.reqOut.print('x').flush(), pause(5)])
+    }
+    await expect(writeForever()).rejects.toMatchObject({ statusCode: status })
+    expect(await (await client.readRes()).resStr()).toMatch(String(status))
     expect((await client.postFile(new Blob([new Uint8Array(3e6)]))).resCode).toBe(status)
   })
 
@@ -97,21 +100,24 @@ describe('streamed uploads', () => {
 
   test('a source that fails never looks whole to the server', async () => {
     const outcomes = []
-    const server = await serve((req) =>
-      req.in.readAllStr().then(
-        () => outcomes.push('whole'),
-        () => outcomes.push('cut'),
-      ),
+    const arrived = vi.fn()
+    const server = await serve(
+      (req) =>
+        arrived() ??
+        req.in.readAllStr().then(
+          () => outcomes.push('whole'),
+          () => outcomes.push('cut'),
+        ),
     )
     const client = uploader(server.url)
     async function* failing() {
       yield 'start'
-      await pause(100)
+      await vi.waitFor(() => expect(arrived).toHaveBeenCalled(), 10_000)
       throw new Error('disk')
     }
     await expect(client.reqOut.writeFrom(failing())).rejects.toThrow('disk')
     await expect(client.readRes()).rejects.toThrow('disk')
-    await vi.waitFor(() => expect(outcomes).not.toContain('whole'))
+    await vi.waitFor(() => expect(outcomes).toEqual(['cut']), 10_000)
   })
 })
 

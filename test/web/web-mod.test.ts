@@ -165,6 +165,16 @@ describe('WebRes', () => {
     expect(onError).not.toHaveBeenCalled()
   })
 
+  test('HEAD stops a mod that would stream for ever', async () => {
+    const [onError, stopped] = [vi.fn(), vi.fn()]
+    async function endless(out) {
+      for (;;) await out.print('x').flush()
+    }
+    const response = await serve((_req, res) => endless(res.out).finally(stopped), { onError })('/', { method: 'HEAD' })
+    await vi.waitFor(() => expect(stopped).toHaveBeenCalled())
+    expect([response.status, response.body, onError.mock.calls]).toEqual([200, null, []])
+  })
+
   test('keeps a surrogate pair whole across a flush', async () => {
     const response = await serve(async (_req, res) => (await res.out.print('a\ud83d').flush()).print('\ude00'))()
     expect(await response.text()).toBe('a😀')

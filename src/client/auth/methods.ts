@@ -25,8 +25,8 @@ const bearer = (token: string): Pass => ({ headers: { authorization: `BEARER aut
 
 async function reveal(name: string, secret: Secret): Promise<string> {
   const text = typeof secret === 'function' ? await secret() : secret
-  if (typeof text !== 'string' || text === '') throw new ArgErr(`The ${name} must be a string that is not empty`)
-  return text
+  if (typeof text === 'string' && /^[!-~]+$/.test(text)) return text
+  throw new ArgErr(`The ${name} must be a string of printable ASCII, with no space or line break`)
 }
 
 function byPassword({ username, password, auth, spaceBeforeProof }: ClientOptions): AuthMethod {

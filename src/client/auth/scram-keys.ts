@@ -1,7 +1,7 @@
 import { hmac } from '@noble/hashes/hmac.js'
 import { pbkdf2Async } from '@noble/hashes/pbkdf2.js'
 import { sha256, sha512 } from '@noble/hashes/sha2.js'
-import { utf8 } from '../../web/http/chunks.js'
+import { encodeUtf8 } from '../../sys/io/codecs.js'
 
 export type HashName = 'SHA-256' | 'SHA-512'
 
@@ -17,8 +17,8 @@ const hashNamed = (name: HashName): typeof sha256 | typeof sha512 => (name === '
 async function saltPassword(password: string, { hash, salt, iterations }: Salting): Promise<Uint8Array> {
   const { subtle } = crypto as Partial<Crypto>
   const dkLen = hashNamed(hash).outputLen
-  if (!subtle) return pbkdf2Async(hashNamed(hash), utf8(password), salt, { c: iterations, dkLen })
-  const key = await subtle.importKey('raw', utf8(password), 'PBKDF2', false, ['deriveBits'])
+  if (!subtle) return pbkdf2Async(hashNamed(hash), encodeUtf8(password), salt, { c: iterations, dkLen })
+  const key = await subtle.importKey('raw', encodeUtf8(password), 'PBKDF2', false, ['deriveBits'])
   return new Uint8Array(
     await subtle.deriveBits({ name: 'PBKDF2', hash, salt: salt.slice(), iterations }, key, dkLen * 8),
   )
@@ -31,7 +31,7 @@ export async function signConversation(
   salting: Salting,
 ): Promise<{ proof: Uint8Array; serverSignature: Uint8Array }> {
   const hash = hashNamed(salting.hash)
-  const sign = (key: Uint8Array, text: string): Uint8Array => hmac(hash, key, utf8(text))
+  const sign = (key: Uint8Array, text: string): Uint8Array => hmac(hash, key, encodeUtf8(text))
   const salted = await saltPassword(password, salting)
   const clientKey = sign(salted, 'Client Key')
   return {

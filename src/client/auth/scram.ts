@@ -1,8 +1,8 @@
 import { ParseErr } from '../../sys/errors.js'
 import { decodeBase64, encodeBase64 } from '../../sys/io/byte-text.js'
+import { encodeUtf8 } from '../../sys/io/codecs.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import { CookieJar } from '../../web/client/cookie-jar.js'
-import { utf8 } from '../../web/http/chunks.js'
 import { randomToken, splitPair } from '../../web/http/syntax.js'
 import { AuthErr, CorsErr } from '../errors.js'
 import { corsAdvice, loginPageErr, type Reply, type Transport } from '../transport.js'
@@ -19,7 +19,7 @@ export interface ScramUser {
 const mostIterations = 2_000_000
 const basicAdvice = "for Niagara and other servers without SCRAM, choose auth: 'basic'"
 
-const encode = (text: string): string => encodeBase64(utf8(text), true)
+const encode = (text: string): string => encodeBase64(encodeUtf8(text), true)
 const protocolErr = (fault: string): AuthErr => new AuthErr(`The SCRAM login failed: ${fault}`, 'protocol')
 
 /** Some servers end a message with a line feed, as the specification's samples do. */

@@ -1,5 +1,6 @@
 import { http } from '#platform/http'
 import { IOErr, UnsupportedErr } from '../../sys/errors.js'
+import { HttpErr } from '../errors.js'
 import { ignore } from '../http/chunks.js'
 import { WebOutStream } from '../http/web-out-stream.js'
 import type { Exchange } from './exchange.js'
@@ -34,7 +35,7 @@ export class Outgoing {
     this.#response = this.#turn ? this.#turn.then(send, send) : send()
     this.#turn = null
     this.#response.then(
-      ({ ok }) => ok || this.#stopUpload(),
+      ({ ok, status }) => ok || this.#stopUpload(status),
       (err: unknown) => this.out?.fail(exchange.failure(err)),
     )
   }
@@ -79,8 +80,8 @@ export class Outgoing {
   }
 
   /** A server may refuse a body before it has read it; its answer is then worth more than the error of the upload. */
-  #stopUpload(): void {
+  #stopUpload(status: number): void {
     this.#skipUpload()
-    this.out?.discardRest()
+    this.out?.refuse(new HttpErr(`${this.exchange} gave ${status} before its body was sent`, status))
   }
 }

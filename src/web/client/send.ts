@@ -2,7 +2,7 @@ import { http } from '#platform/http'
 import type { Route } from '../../platform/http.js'
 import { ArgErr, UnsupportedErr } from '../../sys/errors.js'
 import { encodeBase64 } from '../../sys/io/byte-text.js'
-import { utf8 } from '../http/chunks.js'
+import { encodeUtf8 } from '../../sys/io/codecs.js'
 import { keepHeaders } from '../http/unguarded.js'
 import { toUrl } from '../http/url.js'
 import type { ConnectionOptions } from './options.js'
@@ -15,7 +15,7 @@ export interface SendInit extends RequestInit {
 
 export function basicAuth(username: string, password: string): string {
   if (username.includes(':')) throw new ArgErr('Basic authentication cannot carry a username with a colon')
-  return `Basic ${encodeBase64(utf8(`${username}:${password}`))}`
+  return `Basic ${encodeBase64(encodeUtf8(`${username}:${password}`))}`
 }
 
 function matchesGlob(text: string, glob: string): boolean {

@@ -2,12 +2,12 @@
 import { http } from '#platform/http'
 import { ArgErr, IOErr, UnsupportedErr } from '../../sys/errors.js'
 import { Buf } from '../../sys/io/buf.js'
+import { encodeUtf8 } from '../../sys/io/codecs.js'
 import { bytesOf } from '../../sys/io/decode.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import type { Uri } from '../../sys/text/uri.js'
 import { Version } from '../../sys/text/version.js'
 import type { Cookie } from '../cookie.js'
-import { utf8 } from '../http/chunks.js'
 import { entriesOf, HeaderMap, type Pairs } from '../http/header-map.js'
 import { allowsBody, reasonPhrase } from '../http/status.js'
 import { toUri, toUrl, type UriLike } from '../http/url.js'
@@ -261,7 +261,7 @@ export class WebClient {
 
   /** Sends text in UTF-8, as `text/plain` unless `reqHeaders` has a Content-Type. Follow it with `readRes`. */
   writeStr(method: string, content: string, options?: CallOptions): this {
-    this.#beginWithBody(method, 'text/plain; charset=utf-8', options).start(utf8(content))
+    this.#beginWithBody(method, 'text/plain; charset=utf-8', options).start(encodeUtf8(content))
     return this
   }
 
@@ -276,7 +276,7 @@ export class WebClient {
   writeForm(method: string, form: Pairs, options?: CallOptions): this {
     const fields = new URLSearchParams(Array.from(entriesOf(form), (field) => [...field]))
     const type = 'application/x-www-form-urlencoded'
-    this.#beginWithBody(method, type, options, type).start(utf8(fields.toString()))
+    this.#beginWithBody(method, type, options, type).start(encodeUtf8(fields.toString()))
     return this
   }
 

@@ -1,10 +1,6 @@
 /** Gives a body's next chunk, or null at its end. */
 export type NextChunk = () => Promise<Uint8Array | null>
 
-export function utf8(text: string): Uint8Array<ArrayBuffer> {
-  return new TextEncoder().encode(text)
-}
-
 export function concat(chunks: readonly Uint8Array[]): Uint8Array {
   if (chunks.length === 1) return chunks[0]!
   const all = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0))

@@ -1,7 +1,8 @@
 import { IOErr } from '../../sys/errors.js'
 import type { Buf } from '../../sys/io/buf.js'
+import { encodeUtf8 } from '../../sys/io/codecs.js'
 import { bytesOf, chunksOf, type ChunkSource } from '../../sys/io/decode.js'
-import { concat, streamOf, utf8 } from './chunks.js'
+import { concat, ignore, streamOf } from './chunks.js'
 
 /**
  * Where a body goes: whole, or as a stream from its first flush on.
@@ -34,7 +35,7 @@ export class WebOutStream {
   #isClosed = false
   #isStreaming = false
   #isFlushDue = false
-  #isDiscarding = false
+  #isRefused = false
   #failure: { reason: unknown } | null = null
   #sleepers: (() => void)[] = []
 
@@ -68,7 +69,6 @@ export class WebOutStream {
     try {
       for await (const chunk of chunksOf(source)) {
         await (typeof chunk === 'string' ? this.print(chunk) : this.writeBuf(chunk)).flush()
-        if (this.#isDiscarding) break
       }
     } catch (err) {
       this.fail(err)
@@ -77,21 +77,25 @@ export class WebOutStream {
     return this
   }
 
-  /** Sends what was written, and waits until it is taken. A browser holds a request's body until it is closed. */
+  /**
+   * Sends what was written, and waits until it is taken. A browser holds a request's body until it is closed.
+   *
+   * @throws {IOErr} when the receiver has gone; an HttpErr when a server has refused the request, as `readRes` then shows
+   */
   async flush(): Promise<this> {
     this.#checkOpen()
-    if (this.#isDiscarding) this.#take()
-    if (!this.#sink.canStream || this.#isDiscarding) return this
+    if (!this.#sink.canStream) return this
     this.#isFlushDue = true
     if (!this.#isStreaming) this.#startStream()
     this.#wake()
-    await this.#sink.wait(this.#until(() => !this.#isFlushDue || this.#isDiscarding))
+    await this.#sink.wait(this.#until(() => !this.#isFlushDue).catch(ignore))
+    if (this.#failure !== null) throw this.#failure.reason
     return this
   }
 
   /** Ends the body. */
   close(): void {
-    if (this.#isClosed) return
+    if (this.#isClosed || this.#isRefused) return
     if (this.#failure !== null) throw this.#failure.reason
     this.#isClosed = true
     if (this.#isStreaming) this.#wake()
@@ -103,18 +107,18 @@ export class WebOutStream {
    * @internal
    */
   fail(reason: unknown): void {
-    if (!this.#isDiscarding) this.#failure ??= { reason }
+    this.#failure ??= { reason }
     this.#wake()
   }
 
   /**
-   * Lets the writer finish undisturbed when the rest is not wanted. The stream stays unended, so never looks whole.
+   * Stops the writer. The stream neither ends, which would look whole, nor fails, which would cost the response.
    * @internal
    */
-  discardRest(): void {
+  refuse(reason: unknown): void {
     if (this.#isClosed) return
-    this.#isDiscarding = true
-    this.#wake()
+    this.#isRefused = true
+    this.fail(reason)
   }
 
   #startStream(): void {
@@ -128,7 +132,9 @@ export class WebOutStream {
 
   async #nextChunk(): Promise<Uint8Array | null> {
     for (;;) {
-      await this.#until(() => !this.#isDiscarding && (this.#isFlushDue || this.#isClosed))
+      await this.#until(() => this.#isFlushDue || this.#isClosed).catch((reason: unknown) =>
+        this.#isRefused ? new Promise(ignore) : Promise.reject(reason),
+      )
       const chunk = this.#take()
       this.#isFlushDue = false
       this.#wake()
@@ -147,7 +153,7 @@ export class WebOutStream {
   }
 
   #encodeText(): void {
-    if (this.#text !== '') this.#chunks.push(utf8(this.#text))
+    if (this.#text !== '') this.#chunks.push(encodeUtf8(this.#text))
     this.#text = ''
   }
 

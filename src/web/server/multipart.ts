@@ -1,5 +1,6 @@
+import { encodeUtf8 } from '../../sys/io/codecs.js'
 import { BadRequestErr } from '../errors.js'
-import { concat, ignore, readUpTo, utf8, type NextChunk } from '../http/chunks.js'
+import { concat, ignore, readUpTo, type NextChunk } from '../http/chunks.js'
 import { HeaderMap } from '../http/header-map.js'
 import { charsetOf, parseParams } from '../http/syntax.js'
 import { WebInStream, type BodySource } from '../http/web-in-stream.js'
@@ -22,7 +23,7 @@ export interface MultiPartLimits {
 export type PartHandler = (name: string, content: WebInStream, headers: HeaderMap, filename: string | null) => unknown
 
 const longestPartHead = 16_384
-const endOfHead = /* @__PURE__ */ utf8('\r\n\r\n')
+const endOfHead = /* @__PURE__ */ encodeUtf8('\r\n\r\n')
 const dash = 45
 
 /** Where `delimiter` begins, or where a start of it runs to the end of `bytes`; else the length of `bytes`. */
@@ -38,7 +39,7 @@ function findStart(bytes: Uint8Array, delimiter: Uint8Array): number {
 /** Cuts a stream at delimiters, holding no more than one chunk. */
 class Cutter {
   /** The first boundary need not follow a line break. */
-  #held: Uint8Array = utf8('\r\n')
+  #held: Uint8Array = encodeUtf8('\r\n')
   #size = 0
 
   constructor(
@@ -141,7 +142,7 @@ export async function readParts(
   { maxParts = 1000, maxPartSize = Infinity, maxSize = 2 ** 30, ...options }: MultiPartLimits & SocketOptions,
   handle: PartHandler,
 ): Promise<void> {
-  const delimiter = utf8(`\r\n--${boundary}`)
+  const delimiter = encodeUtf8(`\r\n--${boundary}`)
   const cutter = new Cutter(body.nextChunk, maxSize)
   await skip(cutter.until(delimiter))
   for (let part = 1; !(await cutter.isAtLastBoundary()); part++) {

@@ -136,7 +136,7 @@ export class WebRes {
     }
     this.#isCommitted = true
     const hasBody = !isHead && allowsBody(status)
-    if (!hasBody) this.out.discardRest()
+    if (!hasBody && body instanceof ReadableStream) void body.cancel()
     const response = new Response(hasBody ? (body as BodyInit) : null, { status, statusText, headers: pairs })
     this.#sink.send(keepHeaders(response, pairs))
   }
