@@ -33,13 +33,13 @@ export class Charset extends Printable {
     this.name = name
   }
 
-  /** Finds a charset by a name in any case. An unknown one is a ParseErr, or null when `checked` is false. */
+  /** Finds a charset by name. An unknown one, or `UTF-16` with no byte order, is a ParseErr; null if not `checked`. */
   static fromStr(name: string, checked?: true): Charset
   static fromStr(name: string, checked: boolean): Charset | null
   static fromStr(name: string, checked = true): Charset | null {
     const standard = standardName(name.trim())
     if (standard === null)
-      return parseFailure('Charset', name, checked, 'expected a name such as UTF-8 or windows-1252')
+      return parseFailure('Charset', name, checked, 'expected a name such as UTF-8, UTF-16LE or windows-1252')
     const common = [Charset.utf8, Charset.utf16BE, Charset.utf16LE, Charset.iso8859_1]
     return common.find((charset) => charset.name === standard) ?? new Charset(standard)
   }
@@ -131,6 +131,7 @@ function standardName(name: string): string | null {
   try {
     const { encoding } = new TextDecoder(name)
     if (encoding === 'iso-2022-jp') return null // its bytes mean nothing without the shifts before them
+    if (encoding === 'utf-16le' && !/le$/i.test(name)) return null // the name leaves the byte order open
     return encoding.startsWith('windows') ? encoding : encoding.toUpperCase()
   } catch {
     return null

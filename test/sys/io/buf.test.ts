@@ -155,6 +155,7 @@ describe('Charset', () => {
   test('refuses what it cannot hold or does not know', () => {
     expect(() => Charset.iso8859_1.encode('a温')).toThrow('Cannot write "温", at index 1, in ISO-8859-1')
     expect(() => Charset.fromStr('klingon')).toThrow(ParseErr)
+    expect(Charset.fromStr('UTF-16', false)).toBeNull()
     expect(Charset.fromStr('utf8')).toBe(Charset.utf8)
   })
 })
