@@ -32,6 +32,12 @@ function chain(handler) {
   return last
 }
 
+async function awaitEach(start) {
+  let total = 0
+  for (let i = 0; i < messageCount; i++) total += await start(i)
+  return total
+}
+
 function crunchOn(actors) {
   return Promise.all(Array.from({ length: 8 }, (_, i) => actors[i % actors.length].send(10_000_000)))
 }
@@ -47,6 +53,13 @@ export default async function (bench) {
       timesAsLong: 3,
     })
   }
+
+  const actor = new Actor(pool, increment)
+  await bench.compare('100,000 messages, each awaited before the next', {
+    ours: () => awaitEach((i) => actor.send(i)),
+    peer: () => awaitEach((i) => Promise.resolve(i).then(increment)),
+    peerName: 'promises',
+  })
 
   const workers = [new WorkerActor(pool, workerUrl), new WorkerActor(pool, workerUrl)]
   await bench.compare('CPU-bound work on two worker actors', {

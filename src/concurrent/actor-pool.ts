@@ -115,7 +115,7 @@ export class ActorPool {
   }
 
   private endIfDrained(): void {
-    if (this.phase === 'draining' && this.scheduler.active.size === 0) this.end()
+    if (this.phase === 'draining' && this.scheduler.active.length === 0) this.end()
   }
 
   private end(): void {

@@ -23,7 +23,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
   declare private listeners: Set<() => void> | null
   /** Made on demand, since many replies are never awaited. */
   declare private promise: Promise<T> | null
-  declare private settlePromise: (() => void) | null
+  declare private resolve: ((val: unknown) => void) | null
 
   /** A pending future, for you to `complete`. */
   constructor() {
@@ -31,7 +31,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
     this.outcome = undefined
     this.listeners = null
     this.promise = null
-    this.settlePromise = null
+    this.resolve = null
   }
 
   /**
@@ -45,15 +45,19 @@ export class Future<T = unknown> implements PromiseLike<T> {
     options?: WaitOptions,
   ): Promise<void> {
     const all = new Future<void>()
-    const pending = new Set([...futures].filter((future) => !future.isDone))
-    const unlistens = Array.from(pending, (future) =>
-      future.onDone(() => pending.delete(future) && pending.size === 0 && all.complete()),
-    )
-    if (pending.size === 0) all.complete()
+    const pending = [...futures]
+    let unlisten: (() => void) | undefined
+    // One is listened to at a time, from the last, by when those before it are usually done.
+    function advance(): void {
+      while (pending.at(-1)?.isDone) pending.pop()
+      if (pending.length === 0) all.complete()
+      else unlisten = pending.at(-1)!.onDone(advance)
+    }
+    advance()
     try {
       await all.wait('Not every future was done', timeout, options)
     } finally {
-      for (const unlisten of unlistens) unlisten()
+      unlisten?.()
     }
   }
 
@@ -135,9 +139,9 @@ export class Future<T = unknown> implements PromiseLike<T> {
     if (this.state !== 'pending') return
     this.state = status
     this.outcome = outcome
-    this.settlePromise?.()
+    this.resolve?.(status === 'ok' ? outcome : this.rejection())
     if (this.listeners) for (const listener of this.listeners) listener()
-    this.listeners = this.settlePromise = null
+    this.listeners = this.resolve = null
   }
 
   /** @internal Calls `listener` at the moment the future is done, or now. The result takes it off again. */
@@ -172,14 +176,13 @@ export class Future<T = unknown> implements PromiseLike<T> {
     return this
   }
 
+  private rejection(): Promise<never> {
+    return Promise.reject(this.state === 'err' ? this.outcome : new CancelledErr('The future was cancelled'))
+  }
+
   private toPromise(): Promise<T> {
-    return (this.promise ??= new Promise((resolve, reject) => {
-      const settle = (): void => {
-        if (this.state === 'ok') resolve(this.outcome as T)
-        else reject(this.state === 'err' ? this.outcome : new CancelledErr('The future was cancelled'))
-      }
-      if (this.isDone) settle()
-      else this.settlePromise = settle
-    }))
+    if (this.state === 'pending')
+      return (this.promise ??= new Promise<unknown>((resolve) => (this.resolve = resolve)) as Promise<T>)
+    return (this.promise ??= this.state === 'ok' ? Promise.resolve(this.outcome as T) : this.rejection())
   }
 }

@@ -1,3 +1,4 @@
+import { EvalErr } from 'fanlight/axon'
 import { ActorPool, WorkerActor } from 'fanlight/concurrent'
 import { DateSpan, Dict, Filter, Grid, GridBuilder, Num, Ref, Span, Zinc } from 'fanlight/haystack'
 import * as sys from 'fanlight/sys'
@@ -122,6 +123,12 @@ describe('errors', () => {
     )
     const copies = await echo(classes.map((type) => Reflect.construct(Error, [], type)))
     expect(copies.map((err) => err.constructor.name)).toEqual(classes.map((type) => type.name))
+  })
+
+  test("Axon's, when they are listed", async () => {
+    const lister = new WorkerActor(pool, modules.axon, { errors: [EvalErr] })
+    const err = await failureOf(lister.send('throw {dis: "no"}'))
+    expect([err.constructor, err.line, err.thrown.dis()]).toEqual([EvalErr, 1, 'no'])
   })
 
   test('those of the language, and whatever else is thrown', async () => {

@@ -5,6 +5,7 @@ import { onTestFinished } from 'vitest'
 export const modules = {
   tools: new URL('./modules/tools.mjs', import.meta.url),
   double: new URL('./modules/double.mjs', import.meta.url),
+  axon: new URL('./modules/axon.mjs', import.meta.url),
   broken: new URL('./modules/broken.mjs', import.meta.url),
 }
 

@@ -10,12 +10,13 @@ export class Mailbox {
   size = 0
   /** The next in the scheduler's queue. */
   nextReady: Mailbox | null = null
+  /** The place among the scheduler's active mailboxes, or -1. */
+  activeIndex = -1
   /** Told of each letter that stops waiting. */
   onRemove: ((letter: Letter) => void) | null = null
   private first: Letter | null = null
   private last: Letter | null = null
   private current: Letter | null = null
-  private isActive = false
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -29,9 +30,7 @@ export class Mailbox {
     else this.first = letter
     this.last = letter
     this.size++
-    if (this.isActive) return
-    this.isActive = true
-    this.scheduler.activate(this)
+    if (this.activeIndex < 0) this.scheduler.activate(this)
   }
 
   remove(letter: Letter): void {
@@ -81,8 +80,7 @@ export class Mailbox {
 
   private moveOn(): void {
     this.current = null
-    if (this.first) return this.scheduler.enqueue(this)
-    this.isActive = false
-    this.scheduler.release(this)
+    if (this.first) this.scheduler.enqueue(this)
+    else this.scheduler.release(this)
   }
 }

@@ -5,29 +5,33 @@ import type { Mailbox } from './mailbox.js'
 const sliceMillis = 8
 /** Reading the clock costs as much as a quick handler, so it is read less often while handlers prove quick. */
 const mostStepsPerReading = 32
+/** The same for an actor that is woken for each message, as by `await actor.send(msg)` in a loop. */
+const wakesPerReading = 16
 
 /** Gives the actors of a pool turns on the event loop, a message each. */
 export class Scheduler {
   /** The mailboxes that have a letter waiting or in hand. */
-  readonly active = new Set<Mailbox>()
+  readonly active: Mailbox[] = []
   private first: Mailbox | null = null
   private last: Mailbox | null = null
   /** Whether a run is under way or arranged. */
   private isAwake = false
   private sliceEnd = 0
+  private readonly resolved = Promise.resolve()
+  private wakeCount = 0
   private stride = 1
   private stepsToReading = 0
 
   constructor(private readonly onIdle: () => void) {}
 
   activate(mailbox: Mailbox): void {
-    this.active.add(mailbox)
+    mailbox.activeIndex = this.active.push(mailbox) - 1
     this.enqueue(mailbox)
     if (this.isAwake) return
     this.isAwake = true
     this.stride = 1
-    this.stepsToReading = 0
-    void Promise.resolve().then(this.run)
+    this.stepsToReading = ++this.wakeCount % wakesPerReading === 0 ? 0 : 1
+    void this.resolved.then(this.run)
   }
 
   enqueue(mailbox: Mailbox): void {
@@ -37,7 +41,10 @@ export class Scheduler {
   }
 
   release(mailbox: Mailbox): void {
-    if (this.active.delete(mailbox) && this.active.size === 0) this.onIdle()
+    const moved = this.active.pop()!
+    if (moved !== mailbox) this.active[(moved.activeIndex = mailbox.activeIndex)] = moved
+    mailbox.activeIndex = -1
+    if (this.active.length === 0) this.onIdle()
   }
 
   runNow(): void {

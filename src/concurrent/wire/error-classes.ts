@@ -15,13 +15,14 @@ import type { ErrorHead } from './packet.js'
 /** A subclass of Error. */
 export type ErrorClass = abstract new (...args: never[]) => Error
 
+/** Axon's are missing, since this pod may not import that one. */
 function knownClasses(): ErrorClass[] {
   return [
     ...Object.values(sysErrors),
-    ...[AuthErr, CallErr, CorsErr, UnknownOutcomeErr, QueueOverflowErr, WorkerErr],
-    ...[UnknownNameErr, UnknownRecErr, CsvAmbiguityErr, SqlErr, FileLocErr, CannotAcquireLockFileErr],
-    ...[TestErr, BadRequestErr, HttpErr, AmbiguousSpecErr, UnknownLibErr, UnknownSpecErr],
-    ...[XErr],
+    ...[FileLocErr, CannotAcquireLockFileErr, TestErr],
+    ...[UnknownNameErr, UnknownRecErr, CsvAmbiguityErr, XErr, BadRequestErr, HttpErr],
+    ...[SqlErr, AmbiguousSpecErr, UnknownLibErr, UnknownSpecErr, AuthErr, CallErr, CorsErr, UnknownOutcomeErr],
+    ...[QueueOverflowErr, WorkerErr],
     ...[AggregateError, EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError, DOMException],
   ]
 }
