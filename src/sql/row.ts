@@ -32,19 +32,20 @@ export class Col {
 /** @internal The columns that the rows of one result share. */
 export class Header {
   readonly cols: readonly Col[]
-  readonly #byName = new Map<string, Col>()
+  /** By exact name. An object is quicker than a Map where the name is a constant. */
+  readonly indexes: Record<string, number> = Object.setPrototypeOf({}, null) as Record<string, number>
   readonly #byLowerName = new Map<string, Col>()
 
   constructor(columns: readonly ResultColumn[]) {
     this.cols = Object.freeze(columns.map((column, index) => new Col(index, column)))
     for (const col of this.cols.toReversed()) {
-      this.#byName.set(col.name, col)
+      this.indexes[col.name] = col.index
       this.#byLowerName.set(col.name.toLowerCase(), col)
     }
   }
 
   find(name: string): Col | null {
-    return this.#byName.get(name) ?? this.#byLowerName.get(String(name).toLowerCase()) ?? null
+    return this.cols[this.indexes[name] ?? -1] ?? this.#byLowerName.get(String(name).toLowerCase()) ?? null
   }
 }
 
@@ -91,12 +92,12 @@ export class Row {
    * @throws {ArgErr} when there is no such column
    */
   get<T extends SqlVal = SqlVal>(col: Col | string): T {
-    return this.cells[this.#indexOf(col)] as T
+    return this.cells[indexOf(this, col)] as T
   }
 
   /** Changes a cell of this row, and nothing in the database. */
   set(col: Col | string, val: SqlVal): void {
-    this.cells[this.#indexOf(col)] = val
+    this.cells[indexOf(this, col)] = val
   }
 
   /** The cells by column name. Of columns with one name, the first counts. */
@@ -119,9 +120,9 @@ export class Row {
   [inspect](): object {
     return this.toObject()
   }
+}
 
-  #indexOf(col: Col | string): number {
-    if (typeof col !== 'object') return this.col(col).index
-    return this.header.cols[col.index] === col ? col.index : this.col(col.name).index
-  }
+function indexOf(row: Row, col: Col | string): number {
+  if (typeof col !== 'object') return row.header.indexes[col] ?? row.col(col).index
+  return row.header.cols[col.index] === col ? col.index : row.col(col.name).index
 }

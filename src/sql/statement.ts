@@ -5,7 +5,7 @@ import { SqlErr } from './errors.js'
 import { readGrid } from './grid/read-grid.js'
 import { Header, Row } from './row.js'
 import { bindParams, paramValue } from './session/bind.js'
-import { executeMany, executeOnce } from './session/execute.js'
+import { executeMany } from './session/execute.js'
 import type { Scope } from './session/scope.js'
 import type { Session } from './session/session.js'
 import { ParsedSql } from './text/parsed-sql.js'
@@ -128,7 +128,7 @@ export class Statement {
     const given = this.#capture(params)
     const work = async (session: Session) => {
       const sql = await this.#resolve(session, given)
-      return executeOnce(session, sql, bindParams(sql.names, given))
+      return executeMany(session, sql, 1, () => bindParams(sql.names, given))
     }
     return this.#scope.statement(this.#parse().isQuery, work, options?.signal)
   }

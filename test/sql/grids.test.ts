@@ -116,6 +116,12 @@ describe.each(databases)('grids on $name', ({ open, syntax }) => {
     expect(await values("select area from points where id in (select 'b' union select 'x')")).toEqual(['900ft²'])
   })
 
+  test('a grouped column keeps the one unit that its numbers have', async () => {
+    const db = await open()
+    await db.writeGrid('t', zinc('v', '1kW', 'NA', '1kW'))
+    expect(await select(db, 'select v, count(*) as n from t where v > 0 group by v')).toEqual(['v,n', '1kW,2'])
+  })
+
   test('joins pair each column with its own details', async () => {
     const db = await open()
     await db.writeGrid('points', points())
@@ -188,11 +194,11 @@ describe.each(databases)('grids on $name', ({ open, syntax }) => {
 
   test("append fills a table of the user's as parameters would, or not at all", async () => {
     const db = await open()
-    await db.sql('create table own (id varchar(9) primary key, curVal float)').execute()
-    await db.writeGrid('own', zinc('id,curVal', '@a "A",5kW'), { mode: 'append' })
-    await expect(db.writeGrid('own', zinc('id', '@b', '@a'), { mode: 'append' })).rejects.toThrow(SqlErr)
-    await expect(db.writeGrid('own', zinc('id,x', '@c,1'), { mode: 'append' })).rejects.toThrow('no column "x"')
-    expect((await select(db, 'select * from own')).slice(1)).toEqual(['"a",5'])
+    await db.sql('create table Own (id varchar(9) primary key, curVal float)').execute()
+    await db.writeGrid('Own', zinc('id,curVal', '@a "A",5kW'), { mode: 'append' })
+    await expect(db.writeGrid('Own', zinc('id', '@b', '@a'), { mode: 'append' })).rejects.toThrow(SqlErr)
+    await expect(db.writeGrid('Own', zinc('id,x', '@c,1'), { mode: 'append' })).rejects.toThrow('no column "x"')
+    expect((await select(db, 'select * from Own')).slice(1)).toEqual(['"a",5'])
   })
 
   test('names are only names', async () => {

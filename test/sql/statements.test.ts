@@ -85,6 +85,24 @@ describe.each(databases)('statements on $name', ({ open, syntax }) => {
     expect(await db.sql(addBook).executeBatch([])).toEqual({ count: 0, keys: [] })
   })
 
+  test('keys are right whether they are given, left out or mixed', async () => {
+    const db = await library([])
+    const add = db.sql('insert into books (title, id) values (@title, @id)')
+    const keysOf = async (...ids) => (await add.executeBatch(ids.map((id) => ({ id, title: null })))).keys
+    expect(await keysOf(70, 50)).toEqual([70, 50])
+    if (syntax === 'postgres') return
+    expect(await keysOf(null, 90, null)).toEqual([71, 90, 91])
+    const steps = {
+      mysql: 'set auto_increment_increment = 10',
+      sqlite:
+        'create trigger gaps after insert on books when new.title > 0 begin insert into books (id) values (new.id + 9); end',
+    }
+    await db.sql(steps[syntax]).execute()
+    const { keys } = await db.sql(addBook).executeBatch(shelf(5))
+    expect(keys).toEqual(await column(db, 'select id from books where year >= 0 order by year'))
+    expect(keys[1] - keys[0]).toBe(10)
+  })
+
   test('queryEach and for await see every row, and may stop or use the connection', async () => {
     const db = await library(shelf(2500))
     const all = db.sql('select year from books order by year')

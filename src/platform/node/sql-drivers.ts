@@ -6,15 +6,25 @@ import { SqlJsEngine } from '../../sql/sqlite/sql-js-engine.js'
 import { BetterSqliteEngine, type BetterSqlite } from './sql/better-sqlite-engine.js'
 import { FileDriver } from './sql/file-driver.js'
 import { MysqlDriver } from './sql/mysql-driver.js'
-import { findPackage, needPackage } from './sql/peers.js'
+import { needPackage } from './sql/peers.js'
 import { PostgresDriver } from './sql/postgres-driver.js'
 
-async function openInMemory({ preferred }: DriverOptions): Promise<Driver> {
-  const native: BetterSqlite | null = preferred === 'sql.js' ? null : findPackage('better-sqlite3')
-  if (native) {
+const needNative = (): BetterSqlite => needPackage('better-sqlite3', 'A SQLite file', 'better-sqlite3@12')
+
+/** Null when better-sqlite3 is absent, or was installed without its compiled part. */
+function openNativeInMemory(): Driver | null {
+  try {
+    const native = needNative()
     const open = (source: string | Uint8Array) => new BetterSqliteEngine(native, source)
     return new SqliteDriver(open(':memory:'), open)
+  } catch {
+    return null
   }
+}
+
+async function openInMemory({ preferred }: DriverOptions): Promise<Driver> {
+  const native = preferred === 'sql.js' ? null : openNativeInMemory()
+  if (native) return native
   const { module: start, version } = needPackage<InitSqlJsStatic>('sql.js', 'SQLite')
   const sqlJs = { module: await start(), version }
   const open = (file?: Uint8Array) => new SqlJsEngine(sqlJs, file)
@@ -22,7 +32,7 @@ async function openInMemory({ preferred }: DriverOptions): Promise<Driver> {
 }
 
 async function openFile(name: string, { lockTimeout }: DriverOptions): Promise<Driver> {
-  const driver = new FileDriver(needPackage('better-sqlite3', 'A SQLite file'), name, lockTimeout)
+  const driver = new FileDriver(needNative(), name, lockTimeout)
   try {
     await driver.readSchema()
     return driver

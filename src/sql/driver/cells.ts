@@ -5,12 +5,13 @@ export type CellReader = ((raw: never) => SqlVal) | null
 
 /** Converts a driver's rows in place. */
 export function readCells(rows: unknown[][], readers: readonly CellReader[]): SqlVal[][] {
-  for (const row of rows) {
-    for (let i = 0; i < readers.length; i++) {
-      const read = readers[i]
-      if (read && row[i] !== null) row[i] = read(row[i] as never)
+  readers.forEach((read, index) => {
+    if (!read) return
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i]!
+      if (row[index] !== null) row[index] = read(row[index] as never)
     }
-  }
+  })
   return rows as SqlVal[][]
 }
 
@@ -18,6 +19,13 @@ export function readCells(rows: unknown[][], readers: readonly CellReader[]): Sq
 export function narrowInt(value: bigint | string | number): number | bigint {
   const number = Number(value)
   return Number.isSafeInteger(number) ? number : BigInt(value)
+}
+
+/** Adds `count` generated keys, from `first` on. */
+export function addKeys(keys: SqlVal[], first: bigint, count: number, step: number): void {
+  const start = Number(first)
+  const isSafe = Number.isSafeInteger(start) && Number.isSafeInteger(start + count * step)
+  for (let i = 0; i < count; i++) keys.push(isSafe ? start + i * step : narrowInt(first + BigInt(i * step)))
 }
 
 /** A boolean column holds 0 or 1, or in SQLite and MySQL whatever else was put there. */

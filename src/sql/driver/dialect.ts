@@ -50,8 +50,6 @@ export interface Dialect {
   /** How many rows of a batch go into one insert. */
   readonly rowsPerInsert: number
   readonly hasReturning: boolean
-  /** Whether the driver can tell the key of a single inserted row without a `returning` clause. */
-  readonly hasLastKey: boolean
   readonly hasInfinity: boolean
   readonly hasNanoseconds: boolean
   readonly hasTransactionalDdl: boolean
@@ -63,6 +61,8 @@ export interface Dialect {
   quote(name: string): string
   /** A table's columns in order; none when there is no such table. */
   columnsOf(db: Queries, table: TableName): Promise<TableColumn[]>
+  /** How far apart the keys are that one plain insert generates; null when only `returning` can tell the keys. */
+  keyStepOf(db: Queries, table: TableName): Promise<number | null>
   /** For each column of a result, the mark of the table's column that all of its cells come from. */
   marksOf(db: Queries, columns: readonly ResultColumn[], sql: ParsedSql): Promise<(FoundMark | null)[]>
   createTable(db: Queries, table: string, columns: readonly NewColumn[]): Promise<void>

@@ -43,7 +43,7 @@ export interface QueryResult {
 
 export interface ChangeResult {
   count: number
-  /** The first column of the rows that came back, or else the key of each run, if that was asked for. */
+  /** The first column of the rows that came back, or else the generated keys, if those were asked for. */
   readonly keys: SqlVal[]
 }
 
@@ -67,8 +67,8 @@ export interface Driver {
   describe(sql: NativeSql): Promise<readonly ResultColumn[]>
   /** Runs a statement, and fetches about `batchSize` rows at a time; all at once if that is infinite. */
   query(sql: NativeSql, values: Bound[], batchSize: number): Promise<QueryResult>
-  /** Runs a statement once for each set of values. */
-  execute(sql: NativeSql, valueSets: Bound[][], wantsLastKey: boolean): Promise<ChangeResult>
+  /** Runs a statement once for each set of values. Unless `keyStep` is 0, each run generates keys that far apart. */
+  execute(sql: NativeSql, valueSets: Bound[][], keyStep: number): Promise<ChangeResult>
   close(): Promise<void>
 
   /** Asks the server to stop the running statement. This alone may be called during another call. */

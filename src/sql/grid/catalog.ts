@@ -18,7 +18,7 @@ export interface ColLayout {
   /** The unit or zone of the cells that have no detail. */
   unit?: string
   tz?: string
-  /** Whether it has had values of other kinds. */
+  /** Whether some of its SQL values stand for another kind or unit, so that they mislead without their details. */
   isMixed?: boolean
   /** The name of the SQL column that holds what the first cannot. */
   detailName?: string

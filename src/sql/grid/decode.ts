@@ -75,7 +75,6 @@ function wholeOf(form: string, text: string): NonNullable<Val> | null {
   return new Num(Number(text.slice(0, space)), text.slice(space + 1) || null)
 }
 
-/** Reads a column whose details, if it has any, are at hand. */
 export function decoderOf(col: ColLayout, dialect: Dialect): CellDecoder {
   const unit = col.unit ? Unit.fromStr(col.unit) : null
   const tz = col.tz ? TimeZone.fromStr(col.tz) : TimeZone.utc
@@ -94,9 +93,4 @@ export function decoderOf(col: ColLayout, dialect: Dialect): CellDecoder {
     if (comparable(written) === comparable(value)) return whole
     return ofKind(value, col, whole instanceof Num ? whole.unit : unit, whole instanceof DateTime ? whole.tz : tz)
   }
-}
-
-/** Reads a column without the details that it has, and so claims no unit, nor any kind that a cell may lack. */
-export function decoderWithoutDetails(col: ColLayout, dialect: Dialect): CellDecoder {
-  return col.isMixed ? plainVal : decoderOf({ ...col, unit: undefined }, dialect)
 }

@@ -68,9 +68,9 @@ function detailOf(cell: Cell, kind: Kind, value: Bound, col: ColLayout, dialect:
   if (kind !== col.kind || value === null) return wholeDetail(cell)
   if (kind === 'number') {
     const { val, unit } = cell as Num
-    if (Object.is(val, -0)) return wholeDetail(cell)
     const symbol = unit?.symbol ?? ''
-    return symbol === (col.unit ??= symbol) ? null : `unit:${symbol}`
+    if (symbol !== (col.unit ??= symbol)) col.isMixed = true
+    return Object.is(val, -0) ? wholeDetail(cell) : symbol === col.unit ? null : `unit:${symbol}`
   }
   if (kind === 'time' || kind === 'dateTime') {
     const zone = kind === 'dateTime' ? (cell as DateTime).tz.name : undefined

@@ -12,7 +12,7 @@ import { selectsAll } from '../text/select.js'
 import { isWord } from '../text/tokens.js'
 import type { SqlVal } from '../values.js'
 import { ordinalColumn, type Layout } from './catalog.js'
-import { decoderOf, decoderWithoutDetails, parseZinc, plainVal, type CellDecoder } from './decode.js'
+import { decoderOf, parseZinc, plainVal, type CellDecoder } from './decode.js'
 import { pairWidened, sourcesOf, withDetails, type Source } from './sources.js'
 
 /** A column of the grid, and where its cells are in the result. */
@@ -50,8 +50,8 @@ function outputsOf(
     for (let copy = 2; taken.has(name); copy++) name = `${wanted}_${copy}`
     taken.add(name)
     const detailIndex = pairs.get(index)
-    const decoderFor = source?.col.detailName && detailIndex === undefined ? decoderWithoutDetails : decoderOf
-    const decode = source?.role === 'value' ? decoderFor(source.col, session.dialect) : plainVal
+    const isKnown = source?.role === 'value' && (!source.col.isMixed || detailIndex !== undefined)
+    const decode = isKnown ? decoderOf(source.col, session.dialect) : plainVal
     return { col: new Col(name, meta), index, detailIndex, source, decode }
   })
 }

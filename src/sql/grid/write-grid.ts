@@ -30,6 +30,14 @@ function checkTableName(name: string, limit: number | null): void {
   }
 }
 
+/** PostgreSQL gave its name in lower case to a table that was created without quotes. */
+async function storedName(session: Session, name: string): Promise<string> {
+  const folded = name.toLowerCase()
+  if (session.dialect.syntax !== 'postgres' || folded === name) return name
+  const exists = async (name: string) => (await session.dialect.columnsOf(session, { schema: null, name })).length > 0
+  return !(await exists(name)) && (await exists(folded)) ? folded : name
+}
+
 /** One call of `writeGrid`, which holds the lock on the table's name. */
 class GridWriter {
   readonly #table: string
@@ -142,7 +150,9 @@ export async function writeGrid(
   checkTableName(name, dialect.maxName)
   if (!(grid instanceof Grid)) throw new ArgErr('writeGrid takes a Grid: Grid.from makes one of dicts or objects')
   if (mode !== 'replace' && mode !== 'append') throw new ArgErr(`mode must be "replace" or "append", not "${mode}"`)
-  const writer = new GridWriter(session, name, grid, signal)
-  const write = () => dialect.withNameLock(session, name, () => writer.write(mode === 'append'))
+  const write = () =>
+    dialect.withNameLock(session, name.toLowerCase(), async () =>
+      new GridWriter(session, await storedName(session, name), grid, signal).write(mode === 'append'),
+    )
   await (dialect.hasTransactionalDdl ? session.atomically(write) : write())
 }

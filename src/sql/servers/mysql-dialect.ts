@@ -54,7 +54,6 @@ export function mysqlDialect(version: string): Dialect {
     maxName: 64,
     rowsPerInsert: 1024,
     hasReturning: isMariaDb && major * 100 + minor >= 1005,
-    hasLastKey: true,
     hasInfinity: false,
     hasNanoseconds: false,
     hasTransactionalDdl: false,
@@ -76,6 +75,8 @@ export function mysqlDialect(version: string): Dialect {
         throw error
       }
     },
+
+    keyStepOf: async (db) => (await db.rows<[number]>('select @@auto_increment_increment'))[0]![0],
 
     async marksOf(db, columns, { source, tokens }) {
       const subqueries = subqueryNames(source, tokens)

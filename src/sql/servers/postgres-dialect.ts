@@ -29,7 +29,6 @@ export const postgresDialect: Dialect = {
   maxName: 63,
   rowsPerInsert: 1024,
   hasReturning: true,
-  hasLastKey: false,
   hasInfinity: true,
   hasNanoseconds: false,
   hasTransactionalDdl: true,
@@ -37,7 +36,6 @@ export const postgresDialect: Dialect = {
   catalogDefinition: '(id text primary key, name text not null, layout text not null)',
   quote: doubleQuote,
 
-  /** A plain query of the system tables, since to_regclass alone may miss a table made during this transaction. */
   async columnsOf(db, table) {
     const columns = await db.rows<[string, string | null, boolean]>(
       `select attname, col_description(attrelid, attnum),
@@ -49,6 +47,8 @@ export const postgresDialect: Dialect = {
     )
     return columns.map(([name, comment, isKey]) => ({ name, mark: markIn(comment), isKey }))
   },
+
+  keyStepOf: async () => null,
 
   async marksOf(db, columns) {
     const tables = new Set(columns.flatMap(({ origin }) => origin?.[0] ?? []))

@@ -1,5 +1,5 @@
 import type { Bound, ChangeResult, NativeSql } from '../driver/driver.js'
-import { loneRowStart, withRows, withText } from '../text/insert.js'
+import { readPlainInsert, withRows, withText, type PlainInsert } from '../text/insert.js'
 import type { ParsedSql } from '../text/parsed-sql.js'
 import type { Session } from './session.js'
 
@@ -9,42 +9,54 @@ const mostValues = 30_000
 const mostChars = 1_000_000
 const runsPerCall = 1024
 
-/** How a statement runs so as to give its generated keys. */
-interface Plan {
+/** One way to run a statement and learn its keys. */
+interface Way {
   readonly single: NativeSql
-  readonly wantsLastKey: boolean
   /** The statement for several rows at once, where there is one. */
   readonly forRows: ((count: number) => NativeSql) | null
+  /** For the driver: the distance between the keys that it is to work out, or 0 for none. */
+  readonly keyStep: number
+}
+
+/** A `returning` clause costs as much as the insert itself, so it is kept for keys that cannot be known without. */
+interface Plan {
+  readonly usual: Way
+  /** For rows that bring their own key, in the value at `slot`. */
+  readonly givenKey?: { readonly slot: number; readonly way: Way }
+}
+
+function wayOf(sql: ParsedSql, insert: PlainInsert | null, keyStep: number, suffix = ''): Way {
+  const finish = (statement: NativeSql) => (suffix ? withText(statement, statement.text + suffix) : statement)
+  const merged: NativeSql[] = []
+  const forRows = insert && ((count: number) => (merged[count] ??= finish(withRows(sql, insert.rowStart, count))))
+  return { single: finish(sql), forRows, keyStep }
 }
 
 async function planOf(session: Session, sql: ParsedSql): Promise<Plan> {
   const { dialect } = session
   const table = sql.verb === 'insert' || sql.verb === 'replace' ? sql.target : null
-  if (!table || sql.indexOf('returning') >= 0) return { single: sql, wantsLastKey: false, forRows: null }
+  if (!table || sql.indexOf('returning') >= 0) return { usual: wayOf(sql, null, 0) }
 
-  const columns = await session.remember(`columns ${JSON.stringify(table)}`, () => dialect.columnsOf(session, table))
+  const [insert, tableKey] = [readPlainInsert(sql), JSON.stringify(table)]
+  const columns = await session.remember(`columns ${tableKey}`, () => dialect.columnsOf(session, table))
   const key = columns.find((column) => column.isKey && column.mark === null)
-  const rowStart = loneRowStart(sql)
-  const wantsLastKey = !!key && dialect.hasLastKey && (rowStart !== null || !dialect.hasReturning)
-  const withKeys = (insert: NativeSql) =>
-    key ? withText(insert, `${insert.text} returning ${dialect.quote(key.name)}`) : insert
-  const canMerge = rowStart !== null && (!key || dialect.hasReturning)
-  const merged: NativeSql[] = []
-  return {
-    single: wantsLastKey ? sql : withKeys(sql),
-    wantsLastKey,
-    forRows: canMerge ? (count) => (merged[count] ??= withKeys(withRows(sql, rowStart, count))) : null,
-  }
+  if (!key) return { usual: wayOf(sql, insert, 0) }
+
+  const step = await session.remember(`key step ${tableKey}`, () => dialect.keyStepOf(session, table))
+  const names = (insert?.columns ?? columns.map(({ name }) => name)).map((name) => name.toLowerCase())
+  const position = names.indexOf(key.name.toLowerCase())
+  if (insert && step && position < 0) return { usual: wayOf(sql, insert, step) }
+
+  const usual = dialect.hasReturning
+    ? wayOf(sql, insert, 0, ` returning ${dialect.quote(key.name)}`)
+    : wayOf(sql, null, step ?? 0)
+  const slot = step && insert?.slots.length === names.length ? insert.slots[position] : null
+  return slot == null ? { usual } : { usual, givenKey: { slot, way: wayOf(sql, insert, 0) } }
 }
 
 function planFor(session: Session, sql: ParsedSql): Promise<Plan> {
   const plan = () => planOf(session, sql)
   return sql.isChange ? session.remember(`plan ${sql.text}`, plan) : plan()
-}
-
-export async function executeOnce(session: Session, sql: ParsedSql, values: Bound[]): Promise<ChangeResult> {
-  const { single, wantsLastKey } = await planFor(session, sql)
-  return session.execute(single, [values], wantsLastKey)
 }
 
 function charsOf(values: Bound[]): number {
@@ -69,6 +81,21 @@ function joined(rows: readonly Bound[][], start: number, count: number): Bound[]
   return values
 }
 
+/** The rows as statements, each with the sets of values that it runs for. */
+function callsFor({ single, forRows }: Way, rows: Bound[][], mostRows: number): [NativeSql, Bound[][]][] {
+  if (!forRows || rows.length === 1) return [[single, rows]]
+  const calls: [NativeSql, Bound[][]][] = []
+  for (let start = 0, count; start < rows.length; start += count) {
+    count = rowsToMerge(rows, start, mostRows)
+    if (calls.at(-1)?.[0] !== forRows(count)) calls.push([forRows(count), []])
+    calls.at(-1)![1].push(joined(rows, start, count))
+  }
+  return calls
+}
+
+/** In MySQL a key of 0 asks for a generated one. */
+const isOwnKey = (value: Bound | undefined) => Number.isSafeInteger(value) && value !== 0
+
 /** Runs a statement for each of `size` sets of values, which are made as they are needed. The caller makes it atomic. */
 export async function executeMany(
   session: Session,
@@ -77,23 +104,20 @@ export async function executeMany(
   valuesAt: (index: number) => Bound[],
   signal?: AbortSignal,
 ): Promise<ChangeResult> {
-  const { single, wantsLastKey, forRows } = await planFor(session, sql)
+  const { usual, givenKey } = await planFor(session, sql)
   const mostRows = Math.min(session.dialect.rowsPerInsert, Math.floor(mostValues / sql.names.length))
   const total: ChangeResult = { count: 0, keys: [] }
-  async function run(statement: NativeSql, valueSets: Bound[][], lastKey: boolean) {
-    signal?.throwIfAborted()
-    const { count, keys } = await session.execute(statement, valueSets, lastKey)
-    total.count += count
-    for (const key of keys) total.keys.push(key)
-  }
-
   for (let first = 0; first < size; first += runsPerCall) {
-    const rows = Array.from({ length: Math.min(runsPerCall, size - first) }, (_, i) => valuesAt(first + i))
-    if (!forRows) await run(single, rows, wantsLastKey)
-    for (let start = 0; forRows && start < rows.length;) {
-      const count = rowsToMerge(rows, start, mostRows)
-      await run(forRows(count), [joined(rows, start, count)], false)
-      start += count
+    const rows: Bound[][] = []
+    for (let i = first; i < size && i < first + runsPerCall; i++) rows.push(valuesAt(i))
+    const hasOwnKeys = givenKey && rows.every((values) => isOwnKey(values[givenKey.slot]))
+    if (hasOwnKeys) for (const values of rows) total.keys.push(values[givenKey.slot] as number)
+    const way = hasOwnKeys ? givenKey.way : usual
+    for (const [statement, valueSets] of callsFor(way, rows, mostRows)) {
+      signal?.throwIfAborted()
+      const { count, keys } = await session.execute(statement, valueSets, way.keyStep)
+      total.count += count
+      for (const key of keys) total.keys.push(key)
     }
   }
   return total

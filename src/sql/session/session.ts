@@ -58,8 +58,8 @@ export class Session implements Queries {
     return this.call(() => this.driver.query(sql, values, batchSize), sql)
   }
 
-  execute(sql: NativeSql, valueSets: Bound[][], wantsLastKey = false): Promise<ChangeResult> {
-    return this.call(() => this.driver.execute(sql, valueSets, wantsLastKey), sql)
+  execute(sql: NativeSql, valueSets: Bound[][], keyStep = 0): Promise<ChangeResult> {
+    return this.call(() => this.driver.execute(sql, valueSets, keyStep), sql)
   }
 
   async stream(sql: NativeSql, values: Bound[], batchSize: number): Promise<RowStream> {

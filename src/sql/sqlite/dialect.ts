@@ -15,13 +15,13 @@ const typeNames: Record<ColumnType, string> = {
   ordinal: 'INTEGER',
 }
 
+const bothSchemas = '(select * from sqlite_schema union all select * from sqlite_temp_schema)'
+
 const definitionOf = ({ name, type, mark }: NewColumn) => `${doubleQuote(name)} ${typeNames[type]} ${mark}`
 
 /** SQLite gives a union the declared types of one of its parts, also through a view. */
 async function readsUnion(db: Queries, source: string, tokens: readonly Token[]): Promise<boolean> {
-  const found = await db.rows<[string, string]>(
-    "select lower(name), sql from (select * from sqlite_schema union all select * from sqlite_temp_schema) where type = 'view'",
-  )
+  const found = await db.rows<[string, string]>(`select lower(name), sql from ${bothSchemas} where type = 'view'`)
   const views = new Map(found)
   const texts: [string, readonly Token[]][] = [[source, tokens]]
   for (const [text, tokens] of texts) {
@@ -45,7 +45,6 @@ export const sqliteDialect: Dialect = {
   maxName: null,
   rowsPerInsert: 64,
   hasReturning: true,
-  hasLastKey: false,
   hasInfinity: true,
   hasNanoseconds: true,
   hasTransactionalDdl: true,
@@ -64,6 +63,19 @@ export const sqliteDialect: Dialect = {
       mark: markIn(type),
       isKey: hasLoneKey && pk === 1 && type.toUpperCase() === 'INTEGER',
     }))
+  },
+
+  /** A trigger or a conflict clause may add or skip rows, and keys turn random at the end of their range. */
+  async keyStepOf(db, table) {
+    if (table.schema !== null) return null
+    const oddities = await db.rows(
+      `select 1 from ${bothSchemas} where lower(tbl_name) = lower(@name)
+      and (type = 'trigger' or sql like '%conflict%' or sql like '%without%')`,
+      { name: table.name },
+    )
+    if (oddities.length > 0) return null
+    const [highest] = await db.rows(`select max(_rowid_) from ${doubleQuote(table.name)}`)
+    return typeof highest![0] === 'bigint' ? null : 1
   },
 
   async marksOf(db, columns, { source, tokens }) {

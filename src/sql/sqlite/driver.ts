@@ -1,4 +1,4 @@
-import { readCells } from '../driver/cells.js'
+import { addKeys, readCells } from '../driver/cells.js'
 import type { Bound, ChangeResult, Driver, NativeSql, QueryResult, ResultColumn } from '../driver/driver.js'
 import { Recent } from '../session/recent.js'
 import { ParsedSql } from '../text/parsed-sql.js'
@@ -9,6 +9,7 @@ import { openChecked } from './file.js'
 import { readersOf, toRaw } from './values.js'
 
 const compiledCount = 100
+const lastKeyQuery = { text: 'select last_insert_rowid()' }
 
 /** SQLite in memory. Subclasses add what a file or IndexedDB needs around each statement. */
 export class SqliteDriver implements Driver {
@@ -61,13 +62,13 @@ export class SqliteDriver implements Driver {
     })
   }
 
-  async execute(sql: NativeSql, valueSets: Bound[][]): Promise<ChangeResult> {
+  async execute(sql: NativeSql, valueSets: Bound[][], keyStep: number): Promise<ChangeResult> {
     const total: ChangeResult = { count: 0, keys: [] }
     const statements = sql.isScript ? splitScript(sql.text).map((text) => new ParsedSql(text, 'sqlite')) : [sql]
     for (const statement of statements) {
       let done = 0 // outside the work, which may be tried again
       await this.#run(statement, (compiled) => {
-        for (; done < valueSets.length; done++) this.#change(compiled, statement, valueSets[done]!, total)
+        for (; done < valueSets.length; done++) this.#change(compiled, statement, valueSets[done]!, keyStep, total)
       })
     }
     return total
@@ -118,7 +119,7 @@ export class SqliteDriver implements Driver {
     })
   }
 
-  #compile({ text }: NativeSql): Compiled {
+  #compile({ text }: { text: string }): Compiled {
     return this.#compiled.get(text) ?? this.#compiled.set(text, this.engine.compile(text))
   }
 
@@ -128,10 +129,13 @@ export class SqliteDriver implements Driver {
     return raw
   }
 
-  #change(compiled: Compiled, sql: NativeSql, values: Bound[], total: ChangeResult): void {
+  #change(compiled: Compiled, sql: NativeSql, values: Bound[], keyStep: number, total: ChangeResult): void {
     if (!compiled.hasRows) {
       const count = compiled.run(this.#toRaw(values))
       if (sql.isChange) total.count += count
+      if (keyStep === 0) return
+      const last = BigInt(this.#compile(lastKeyQuery).all([])[0]![0] as number | bigint)
+      addKeys(total.keys, last - BigInt(count - 1), count, keyStep)
       return
     }
     const rows = compiled.all(this.#toRaw(values))

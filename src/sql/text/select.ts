@@ -1,5 +1,5 @@
 import type { ParsedSql } from './parsed-sql.js'
-import { isWord, type Token } from './tokens.js'
+import { isWord, splitList, type Token } from './tokens.js'
 
 /** Whether a column's cells may come from several selects. Those under `in` or `exists` give no cells. */
 export function mixesResults(tokens: readonly Token[]): boolean {
@@ -35,11 +35,7 @@ export function readPlainSelect(sql: ParsedSql): PlainSelect | null {
   const [start, end] = [sql.indexOf('select'), sql.indexOf('from')]
   if (sql.verb !== 'select' || start < 0 || end < start + 2) return null
   if (sql.indexOf('distinct', 'distinctrow', 'group', 'into', 'union', 'intersect', 'except') >= 0) return null
-  const items: Token[][] = [[]]
-  for (const token of sql.tokens.slice(start + 1, end)) {
-    if (token.depth === 0 && token.text === ',') items.push([])
-    else items.at(-1)!.push(token)
-  }
+  const items = splitList(sql.tokens.slice(start + 1, end))
   if (items.some((item) => item.at(-1)?.text === '*')) return null
   return { listEnd: sql.tokens[end - 1]!.end, qualifiers: items.map((item) => qualifierOf(sql.source, item)) }
 }

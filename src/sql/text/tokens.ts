@@ -101,6 +101,16 @@ export function isWord(token: Token | undefined, ...words: string[]): boolean {
   return token?.type === 'word' && words.includes(token.text)
 }
 
+/** The items of a list, split at the commas that are as deep as its first token. */
+export function splitList(tokens: readonly Token[]): Token[][] {
+  const items: Token[][] = [[]]
+  for (const token of tokens) {
+    if (token.text === ',' && token.depth === tokens[0]!.depth) items.push([])
+    else items.at(-1)!.push(token)
+  }
+  return items
+}
+
 /** The text from `start` to `end`, with each token that `replace` has an answer for replaced. */
 export function rewrite(
   sql: string,

@@ -83,10 +83,10 @@ export class PageStore {
   async refresh(): Promise<boolean> {
     const known = this.#head
     const tx = this.db.transaction(['head', 'pages'])
-    const newer = IDBKeyRange.lowerBound(known.revision, true)
+    const all = tx.objectStore('pages')
     const [head = emptyHead, pages] = await Promise.all([
       tx.objectStore('head').get(headKey),
-      tx.objectStore('pages').index('revision').getAll(newer),
+      known.revision === 0 ? all.getAll() : all.index('revision').getAll(IDBKeyRange.lowerBound(known.revision, true)),
       tx.done,
     ])
     if (head.revision === known.revision) return false

@@ -1,5 +1,5 @@
 import type mysql from 'mysql2'
-import { narrowInt, readCells } from '../../../sql/driver/cells.js'
+import { addKeys, readCells } from '../../../sql/driver/cells.js'
 import type { Dialect } from '../../../sql/driver/dialect.js'
 import type {
   Bound,
@@ -96,14 +96,16 @@ export class MysqlDriver implements Driver {
     return { columns, rows: readCells(rows, readers), rest: result.isOver ? null : rest }
   }
 
-  async execute(sql: NativeSql, valueSets: Bound[][], wantsLastKey: boolean): Promise<ChangeResult> {
+  async execute(sql: NativeSql, valueSets: Bound[][], keyStep: number): Promise<ChangeResult> {
     const total: ChangeResult = { count: 0, keys: [] }
+    const isUpsert = keyStep > 0 && (sql.verb === 'replace' || /\bduplicate\s+key\b/i.test(sql.text))
     for (const values of valueSets) {
       const result = this.#send(sql, values, Infinity)
       const rows = await this.#next(result)
       for (const { affectedRows, insertId } of sql.isChange || sql.isScript ? result.headers : []) {
         total.count += affectedRows
-        if (wantsLastKey && insertId) total.keys.push(narrowInt(insertId))
+        // The count of an upsert is not one of new rows, so only the first key is sure.
+        if (keyStep && insertId) addKeys(total.keys, BigInt(insertId), isUpsert ? 1 : affectedRows, keyStep)
       }
       if (!sql.isChange) continue
       total.count += rows.length
@@ -135,9 +137,11 @@ export class MysqlDriver implements Driver {
   #send(sql: Pick<NativeSql, 'text' | 'isQuery'>, values: Bound[], batchSize: number): MysqlResult {
     if (this.isLost) throw new SqlErr('The connection to the database was lost')
     const connection = this.#connection
-    const command =
-      values.length > 0 || sql.isQuery ? connection.execute(sql.text, values.map(toWire)) : connection.query(sql.text)
-    return (this.#result = new MysqlResult(connection, command, batchSize))
+    const send = (onRows?: (error: Error | null, rows: unknown) => void) =>
+      values.length > 0 || sql.isQuery
+        ? connection.execute(sql.text, values.map(toWire), onRows)
+        : connection.query(sql.text)
+    return (this.#result = new MysqlResult(connection, send, batchSize, sql.isQuery))
   }
 
   async #next(result: MysqlResult): Promise<unknown[][]> {

@@ -13,17 +13,27 @@ export class MysqlResult {
   #error: Error | null = null
   #wake: () => void = () => {}
 
+  /** `send` starts the statement. */
   constructor(
     private readonly connection: Connection,
-    command: EventEmitter,
+    send: (onRows?: (error: Error | null, rows: unknown) => void) => EventEmitter,
     batchSize: number,
+    isQuery: boolean,
   ) {
+    // One callback for all the rows is quicker than an event for each.
+    const isWhole = isQuery && batchSize === Infinity
+    const takeAll = (error: Error | null, rows: unknown) => {
+      if (Array.isArray(rows)) this.#rows = rows as unknown[][]
+      this.end(error ?? undefined)
+    }
+    const command = send(isWhole ? takeAll : undefined)
     command.on('fields', (fields?: FieldPacket[]) => {
       if (!fields) return
       if (this.#sets++ === 0) this.fields = fields.map((field) => Object.create(field, { name: { value: field.name } }))
       // mysql2 drops the connection at a name such as __proto__, even though rows are arrays.
       for (const field of fields) field.name = 'cell'
     })
+    if (isWhole) return
     command.on('result', (row: unknown[] | ResultSetHeader) => {
       if (!Array.isArray(row)) this.headers.push(row)
       else if (this.#sets === 1 && !this.#isDropping && this.#rows.push(row) >= batchSize) {
