@@ -1,4 +1,5 @@
 import { Zinc } from 'fanlight/haystack'
+import { expect } from 'vitest'
 
 /** The grid in the stored fixtures. It never changes. */
 export const everyKind = () =>
@@ -14,3 +15,11 @@ a
 1
 >>,NA,
 `)
+
+/** Checks that the table `kinds` holds that grid, and takes more of it. */
+export async function expectEveryKind(db) {
+  const stored = async () => db.sql('select * from kinds').queryGrid()
+  expect(Zinc.stringify(await stored())).toBe(Zinc.stringify(everyKind()))
+  await db.writeGrid('kinds', everyKind(), { mode: 'append' })
+  expect(Zinc.stringify((await stored()).slice(everyKind().size))).toBe(Zinc.stringify(everyKind()))
+}

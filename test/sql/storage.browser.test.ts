@@ -1,7 +1,10 @@
 import { SqlConn } from 'fanlight/sql'
+import { Buf } from 'fanlight/sys'
 import { openDB } from 'idb'
 import { afterEach, expect, test, vi } from 'vitest'
 import { column, connect, namedSqlite } from './databases.js'
+import { expectEveryKind } from './every-kind.js'
+import firstFormat from './fixtures/format-1.indexeddb.json'
 
 afterEach(() => void vi.restoreAllMocks())
 
@@ -138,6 +141,20 @@ test('deleting a database closes its connections', async () => {
   await SqlConn.delete(uri)
   expect(db.isClosed).toBe(true)
   await expect(add(db, 1)).rejects.toThrow('lost')
+})
+
+test('a database in format 1 opens', async () => {
+  const uri = await namedSqlite()
+  function upgrade(storage) {
+    storage.createObjectStore('head').put(firstFormat.head, 'head')
+    const pages = storage.createObjectStore('pages', { keyPath: 'index' })
+    pages.createIndex('revision', 'revision')
+    for (const page of firstFormat.pages) pages.put({ ...page, bytes: Buf.fromBase64(page.bytes).toBytes() })
+  }
+  ;(await openDB(storageOf(uri), 1, { upgrade })).close()
+  const db = await connect(uri)
+  expect(await column(db, 'select text from notes')).toEqual(['kept'])
+  await expectEveryKind(db)
 })
 
 test('missing pages and a newer format are refused', async () => {
