@@ -9,9 +9,9 @@ export class ListBuilder {
 
   constructor(
     private readonly meter: Meter,
-    likelyLength = 0,
+    knownLength = 0,
   ) {
-    this.items = new Array(likelyLength)
+    this.items = new Array(knownLength)
   }
 
   add(item: AxonVal): void {
@@ -20,7 +20,6 @@ export class ListBuilder {
   }
 
   build(): List {
-    this.items.length = this.length
     this.meter.sizes.remember(this.items, 1 + this.size)
     return this.items
   }

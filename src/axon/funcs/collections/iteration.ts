@@ -4,6 +4,7 @@ import { Grid } from '../../../haystack/grid/grid.js'
 import type { FuncDef } from '../../runtime/func-def.js'
 import { ListBuilder } from '../../runtime/list-builder.js'
 import type { Runtime } from '../../runtime/runtime.js'
+import type { AxonFunc } from '../../values/axon-func.js'
 import { AxonStream } from '../../values/axon-stream.js'
 import { type AxonVal, isList, type List } from '../../values/axon-val.js'
 import { dictOf } from '../../values/dicts.js'
@@ -24,9 +25,16 @@ export function iterationFuncs({ meter, host }: Runtime): FuncDef[] {
   const filterable = t.orNull(t.oneOf(t.dict, t.col))
 
   function gather(items: Items, step: Step): List {
-    const list = new ListBuilder(meter, isList(items) ? items.length : 0)
+    const list = new ListBuilder(meter)
     const emit = (item: AxonVal): void => list.add(item)
     visitItems(items, meter, (item, key) => step(item, key, emit))
+    return list.build()
+  }
+
+  /** The commonest loop of all, and so spared the layers of `transform`. */
+  function mapList(items: List, fn: AxonFunc): List {
+    const list = new ListBuilder(meter, items.length)
+    for (let i = 0; i < items.length; i++) list.add(callOn(fn, items[i]!, i))
     return list.build()
   }
 
@@ -40,6 +48,7 @@ export function iterationFuncs({ meter, host }: Runtime): FuncDef[] {
   }
 
   function keep(items: Items, test: (item: AxonVal, key: Key) => boolean): AxonVal {
+    if (isList(items)) return items.filter(test)
     if (items instanceof Grid) return items.findAll((row, i) => test(rowIn(items, row), i))
     return transform(items, (item, key, emit) => test(item, key) && emit(item))
   }
@@ -76,10 +85,11 @@ export function iterationFuncs({ meter, host }: Runtime): FuncDef[] {
       'map(val, fn)',
       'What fn gives for each item. In a dict or grid, null drops the tag or row.',
       [collection, t.func],
-      (items, fn) =>
-        items instanceof Dict
-          ? mapTags(items, (val, name) => callOn(fn, val, name))
-          : transform(items, (item, key, emit) => emit(callOn(fn, item, key))),
+      (items, fn) => {
+        if (isList(items)) return mapList(items, fn)
+        if (items instanceof Dict) return mapTags(items, (val, name) => callOn(fn, val, name))
+        return transform(items, (item, key, emit) => emit(callOn(fn, item, key)))
+      },
     ),
     light(
       'flatMap(val, fn)',
