@@ -19,6 +19,7 @@ describe('a runaway ends, whatever catches it', () => {
     ['steps', 'reMatches("(a+)+b", "".padl(80, "a"))'],
     ['steps', 'reMatches("(?:|){60}b", "")'],
     ['steps', 'toMatrix({rows: 140, cols: 140, init: 1}).matrixMult({rows: 140, cols: 140, init: 1}).matrixInverse'],
+    ['steps', 'x: 1; 1e15.times(i => x = [x])'],
     ['depth', 'f: () => f(); f()'],
     ['depth', 'f: x => [x].map(f); f(1)'],
     ['depth', 'f: () => try f() catch f(); f()'],

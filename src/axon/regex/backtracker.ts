@@ -3,6 +3,9 @@ import type { Meter } from '../runtime/meter.js'
 /** Does one small thing and gives the step to take next: true for a match, false for a dead end. */
 export type Step = () => Step | boolean
 
+/** An open choice, with its part of the trail, takes about the memory of this many items. */
+const choiceSize = 2
+
 /** Follows steps through a text. Its choices are kept in arrays, so a text of any length needs no deeper stack. */
 export class Backtracker {
   text = ''
@@ -46,7 +49,7 @@ export class Backtracker {
 
   /** Gives `first`, and comes back for `second` should that lead nowhere. */
   choose(first: Step, second: Step): Step {
-    this.choices.push(second)
+    this.meter.allow(choiceSize * this.choices.push(second))
     this.marks.push(this.at, this.trail.length)
     return first
   }

@@ -6,14 +6,14 @@ export interface AxonLimits {
   steps?: number
   /** Calls in progress at once. 1,024 by default. */
   depth?: number
-  /** The size of one value: the characters of a string, or the items, tags and cells in it at any depth. 10,000,000 by default. */
+  /** The size of one value: the characters of a string, or the items, tags and cells in it at any depth. 5,000,000 by default. */
   size?: number
 }
 
 export function withDefaults({
   steps = 20_000_000,
   depth = 1024,
-  size = 10_000_000,
+  size = 5_000_000,
 }: AxonLimits = {}): Required<AxonLimits> {
   const limits = { steps, depth, size }
   for (const [name, limit] of Object.entries(limits)) {

@@ -14,7 +14,7 @@ const mostCheapCopies = 65_536
 
 /** Holds an evaluation to its limits. */
 export class Meter {
-  readonly sizes = new Sizes()
+  readonly sizes: Sizes = new Sizes(this)
   private stepsLeft = 0
 
   constructor(

@@ -4,15 +4,20 @@ import { Num } from '../../haystack/num/num.js'
 import { MatrixGrid } from '../../math/matrix-grid.js'
 import { AxonRange } from '../values/axon-range.js'
 import { type AxonVal, isList, type List } from '../values/axon-val.js'
+import type { Meter } from './meter.js'
 
 /** A string inside a collection counts as one item more for each run of this many characters. */
 export const charsPerItem = 16
 /** Measuring a smaller collection again is cheaper than remembering it. */
 const smallestRemembered = 64
+/** A WeakMap with millions of keys grinds to a halt, so each is charged as this many calls. */
+const stepsToRemember = 100
 
 /** Measures values. A part that is shared counts each time it appears, as it would in print. */
 export class Sizes {
   private readonly known = new WeakMap<object, number>()
+
+  constructor(private readonly meter: Meter) {}
 
   /** One for the value itself, and one for each value in it at any depth. */
   of(val: AxonVal): number {
@@ -27,7 +32,9 @@ export class Sizes {
 
   /** Notes a size that was counted as the collection grew, and gives it. */
   remember(collection: object, size: number): number {
-    if (size >= smallestRemembered) this.known.set(collection, size)
+    if (size < smallestRemembered) return size
+    this.meter.spend(stepsToRemember)
+    this.known.set(collection, size)
     return size
   }
 
