@@ -9,7 +9,7 @@ export function quoteInput(text: string): string {
 
 /** The failure of a `fromStr(text, checked)`: throws when checked, else gives null. */
 export function parseFailure(type: string, text: string, checked: boolean, reason?: string): null {
-  if (checked) throw new ParseErr(`Invalid ${type} ${quoteInput(text)}${reason ? `: ${reason}` : ''}`)
+  if (checked) throw new ParseErr(`Invalid ${type} ${quoteInput(String(text))}${reason ? `: ${reason}` : ''}`)
   return null
 }
 

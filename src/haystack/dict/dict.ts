@@ -18,7 +18,7 @@ import type { Sym } from '../values/sym.js'
 import type { DictLike, Val, ValLike } from '../values/val.js'
 import type { XStr } from '../values/xstr.js'
 import { ZincWriter } from '../zinc/writer.js'
-import { dictToDis } from './dis.js'
+import { findDis } from './dis.js'
 import { Shape } from './shape.js'
 
 /**
@@ -116,7 +116,7 @@ export class Dict extends Compound implements Iterable<[string, NonNullable<Val>
 
   /** The text to show for this record, as `Etc.dictToDis` finds it. */
   dis(): string {
-    return dictToDis(this)
+    return findDis(this) ?? ''
   }
 
   /** The tag's value as a string. */

@@ -23,14 +23,11 @@ export function macroVars(pattern: string): string[] {
   return [...new Set(Array.from(pattern.matchAll(macroVariable), (match) => match[1] ?? match[2]!))]
 }
 
-/** The text to show for a record: the first of `dis`, `disMacro` (expanded), `name`, `def`, `tag` and `id`. */
-export function dictToDis(dict: Dict, fallback?: string): string
-export function dictToDis(dict: Dict, fallback: string | null): string | null
-export function dictToDis(dict: Dict, fallback: string | null = ''): string | null {
+export function findDis(dict: Dict): string | null {
   const dis = dict.get('dis')
   if (dis !== null) return valToDis(dis)
   const pattern = dict.get('disMacro')
   if (typeof pattern === 'string') return expandMacro(pattern, dict)
   const other = dict.get('name') ?? dict.get('def') ?? dict.get('tag') ?? dict.get('id')
-  return other === null ? fallback : valToDis(other)
+  return other === null ? null : valToDis(other)
 }

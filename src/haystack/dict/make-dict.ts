@@ -1,7 +1,8 @@
 import { ArgErr } from '../../sys/errors.js'
+import { listOf } from '../../sys/wrong-type.js'
 import { isList } from '../values/kind.js'
 import { Marker } from '../values/marker.js'
-import type { TagsLike } from '../values/val.js'
+import type { DictLike, TagsLike } from '../values/val.js'
 import { Dict } from './dict.js'
 
 /** Makes a Dict of a plain object or Map, of a list of names (each a marker), or of null (empty). A Dict is kept. */
@@ -13,12 +14,17 @@ export function makeDict(tags: TagsLike): Dict {
   return new Dict(new Map(tags.map((name) => [name, Marker.val])))
 }
 
+/** Calls `makeDict` with each item. */
+export function makeDicts(items: Iterable<TagsLike>): Dict[] {
+  return Array.from(listOf(items, 'dicts'), makeDict)
+}
+
 /** Every tag name of the dicts, once each, as they first appear. */
-export function namesInUse(dicts: Iterable<Dict | null>): Set<string> {
+export function namesInUse(dicts: Iterable<Dict>): Set<string> {
   const names = new Set<string>()
   const shapes = new Set<Dict['shape']>()
   for (const dict of dicts) {
-    if (dict === null || shapes.has(dict.shape)) continue
+    if (shapes.has(dict.shape)) continue
     shapes.add(dict.shape)
     for (const name of dict.shape.names) names.add(name)
   }
@@ -26,8 +32,8 @@ export function namesInUse(dicts: Iterable<Dict | null>): Set<string> {
 }
 
 /** Every tag name of the dicts, once each and sorted, but with `id` first and `mod` last. Nulls are passed over. */
-export function dictsNames(dicts: Iterable<Dict | null>): string[] {
-  const names = namesInUse(dicts)
+export function dictsNames(dicts: Iterable<DictLike | null>): string[] {
+  const names = namesInUse(makeDicts(dicts))
   const [hasId, hasMod] = [names.delete('id'), names.delete('mod')]
   return [...(hasId ? ['id'] : []), ...[...names].sort(), ...(hasMod ? ['mod'] : [])]
 }

@@ -1,9 +1,7 @@
 import { Dict } from '../dict/dict.js'
-import { makeDict } from '../dict/make-dict.js'
-import type { TagsLike, ValLike } from '../values/val.js'
+import type { ValLike } from '../values/val.js'
 
-/** A tag's name, then its value. */
-/** @inline */
+/** A tag's name, then its value. @inline */
 type Tag = [string, ValLike]
 
 function dictOfPairs(pairs: readonly ValLike[]): Dict {
@@ -45,9 +43,4 @@ export function dict5(...tags: [...Tag, ...Tag, ...Tag, ...Tag, ...Tag]): Dict {
 /** A dict of six names, each followed by its value. */
 export function dict6(...tags: [...Tag, ...Tag, ...Tag, ...Tag, ...Tag, ...Tag]): Dict {
   return dictOfPairs(tags)
-}
-
-/** Calls `makeDict` with each item. */
-export function makeDicts(items: Iterable<TagsLike>): Dict[] {
-  return Array.from(items, makeDict)
 }

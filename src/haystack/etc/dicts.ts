@@ -1,3 +1,4 @@
+import { listOf } from '../../sys/wrong-type.js'
 import { Dict } from '../dict/dict.js'
 import { makeDict } from '../dict/make-dict.js'
 import { hashKey } from '../values/compare.js'
@@ -66,7 +67,7 @@ export function dictRemove(dict: DictLike, name: string): Dict {
 
 /** A copy without any of the tags. */
 export function dictRemoveAll(dict: DictLike, names: Iterable<string>): Dict {
-  const removed = new Set(names)
+  const removed = new Set(listOf(names, 'names'))
   return dictFindAll(dict, (_, name) => !removed.has(name))
 }
 

@@ -1,4 +1,4 @@
-import { expandMacro, valToDis } from '../dict/dis.js'
+import { expandMacro, findDis, valToDis } from '../dict/dis.js'
 import { makeDict } from '../dict/make-dict.js'
 import { naturalKey } from '../grid/sort.js'
 import { compareNatively } from '../values/compare.js'
@@ -6,6 +6,13 @@ import { toVal } from '../values/convert.js'
 import type { DictLike, ValLike } from '../values/val.js'
 
 const longestArg = 64
+
+/** The text to show for a record: the first of `dis`, `disMacro` (expanded), `name`, `def`, `tag` and `id`. */
+export function dictToDis(dict: DictLike, fallback?: string): string
+export function dictToDis(dict: DictLike, fallback: string | null): string | null
+export function dictToDis(dict: DictLike, fallback: string | null = ''): string | null {
+  return findDis(makeDict(dict)) ?? fallback
+}
 
 /** Orders display names as -1, 0 or 1: without regard to case or accents, and with `VAV-2` before `VAV-10`. */
 export function compareDis(a: string, b: string): number {

@@ -1,5 +1,5 @@
-export { dictToDis, macroVars } from '../dict/dis.js'
-export { dictsNames, makeDict } from '../dict/make-dict.js'
+export { macroVars } from '../dict/dis.js'
+export { dictsNames, makeDict, makeDicts } from '../dict/make-dict.js'
 export { gridFlatten } from '../grid/combine.js'
 export { toDateSpan, toSpan } from '../time/coerce.js'
 export { isKindName, isTagName } from '../values/names.js'

@@ -1,4 +1,5 @@
 import { ArgErr } from '../../sys/errors.js'
+import { listOf } from '../../sys/wrong-type.js'
 import { Dict } from '../dict/dict.js'
 import { makeDict } from '../dict/make-dict.js'
 import { GridBuilder } from '../grid/grid-builder.js'
@@ -32,7 +33,7 @@ export function makeDictsGrid(meta: TagsLike, rows: Iterable<DictLike | null>): 
 
 /** A grid of one column. */
 export function makeListGrid(meta: TagsLike, colName: string, colMeta: TagsLike, cells: Iterable<ValLike>): Grid {
-  const rows = Array.from(cells, (cell) => [cell])
+  const rows = Array.from(listOf(cells, 'cells'), (cell) => [cell])
   return makeListsGrid(meta, [colName], [colMeta], rows)
 }
 
@@ -52,7 +53,7 @@ export function makeListsGrid(
   }
   const builder = new GridBuilder().setMeta(meta)
   colNames.forEach((name, i) => builder.addCol(name, colMetas?.[i]))
-  for (const cells of rows) builder.addRow(cells)
+  for (const cells of listOf(rows, 'rows')) builder.addRow(cells)
   return builder.toGrid()
 }
 

@@ -1,5 +1,6 @@
 import { ArgErr, ParseErr } from '../../sys/errors.js'
 import { Printable } from '../../sys/printable.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import type { Dict } from '../dict/dict.js'
 import { makeDict } from '../dict/make-dict.js'
 import { checkTagName } from '../values/names.js'
@@ -110,12 +111,16 @@ export class Filter extends Printable {
 
   /** Matches what both match. */
   and(that: Filter): Filter {
-    return new Filter(junction('and', [this.node, that.node]))
+    return this.joined('and', that)
   }
 
   /** Matches what either matches. */
   or(that: Filter): Filter {
-    return new Filter(junction('or', [this.node, that.node]))
+    return this.joined('or', that)
+  }
+
+  private joined(type: 'and' | 'or', that: Filter): Filter {
+    return that instanceof Filter ? new Filter(junction(type, [this.node, that.node])) : wrongType('a Filter', that)
   }
 
   /** Whether the record matches. Without `deref`, a path through a ref leads nowhere. */

@@ -1,3 +1,4 @@
+import { listOf, wrongType } from '../../sys/wrong-type.js'
 import type { Dict } from '../dict/dict.js'
 import { makeDict } from '../dict/make-dict.js'
 import { checkTagName } from '../values/names.js'
@@ -35,4 +36,9 @@ export class Col {
 /** A column, or its name. */
 export type ColLike = Col | string
 
-export const nameOf = (col: ColLike): string => (typeof col === 'string' ? col : col.name)
+export function nameOf(col: ColLike): string {
+  if (typeof col === 'string') return col
+  return col instanceof Col ? col.name : wrongType('a column or its name', col)
+}
+
+export const namesOf = (cols: readonly ColLike[]): string[] => listOf(cols, 'columns').map(nameOf)

@@ -1,4 +1,5 @@
 import { ArgErr } from '../../sys/errors.js'
+import { listOf } from '../../sys/wrong-type.js'
 import { Dict } from '../dict/dict.js'
 import { makeDict } from '../dict/make-dict.js'
 import { toVal } from '../values/convert.js'
@@ -49,7 +50,7 @@ export class GridBuilder {
 
   /** Adds a column without meta for each name. */
   addColNames(names: Iterable<string>): this {
-    for (const name of names) this.addCol(name)
+    for (const name of listOf(names, 'names')) this.addCol(name)
     return this
   }
 
@@ -65,6 +66,7 @@ export class GridBuilder {
    * @throws {ArgErr} when the count differs
    */
   addRow(cells: readonly ValLike[]): this {
+    cells = listOf(cells, 'cells')
     if (cells.length !== this.cols.size) {
       throw new ArgErr(`Row ${this.rows.length} has ${cells.length} cells for ${this.cols.size} columns`)
     }
@@ -80,7 +82,7 @@ export class GridBuilder {
 
   /** Calls `addDictRow` with each. A Grid gives its rows. */
   addDictRows(dicts: Iterable<DictLike | null>): this {
-    for (const dict of dicts) this.addDictRow(dict)
+    for (const dict of listOf(dicts, 'dicts')) this.addDictRow(dict)
     return this
   }
 

@@ -1,18 +1,19 @@
 import { ArgErr, IndexErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import { sliceBounds, type Range } from '../../sys/text/range.js'
+import { listOf, wrongType } from '../../sys/wrong-type.js'
 import { Dict } from '../dict/dict.js'
-import { dictsNames, makeDict, namesInUse } from '../dict/make-dict.js'
+import { dictsNames, makeDict, makeDicts, namesInUse } from '../dict/make-dict.js'
 import { indexByName } from '../dict/shape.js'
 import { UnknownNameErr } from '../errors.js'
 import { Filter, type FilterOptions } from '../filter/filter.js'
 import { hashKey, valEquals } from '../values/compare.js'
 import { Compound } from '../values/compound.js'
 import { toVal } from '../values/convert.js'
-import type { Ref } from '../values/ref.js'
+import { Ref } from '../values/ref.js'
 import type { DictLike, TagsLike, Val, ValLike } from '../values/val.js'
 import { ZincWriter } from '../zinc/writer.js'
-import { Col, nameOf, type ColLike } from './col.js'
+import { Col, nameOf, namesOf, type ColLike } from './col.js'
 import { appendCols, commitDiffs, joinGrids } from './combine.js'
 import { RowMaker, rowsOf } from './row-maker.js'
 import type { Row } from './row.js'
@@ -54,7 +55,7 @@ export class Grid extends Compound implements Iterable<Row> {
    * @example Grid.from([{ dis: 'Depot', area: 1200 }]).colNames() // ['area', 'dis']
    */
   static from(dicts: Iterable<DictLike | null>, meta?: TagsLike): Grid {
-    const recs = Array.from(dicts, makeDict)
+    const recs = makeDicts(dicts)
     const cols = dictsNames(recs).map((name) => new Col(name))
     if (cols.length === 0) return new Grid(makeDict(meta), [new Col('empty')], [])
     return new Grid(makeDict(meta), cols, rowsOf(cols, recs))
@@ -212,6 +213,7 @@ export class Grid extends Compound implements Iterable<Row> {
 
   /** The first row whose `id` is `ref`, or null. The first call builds an index. */
   findById(ref: Ref): Row | null {
+    if (!(ref instanceof Ref)) wrongType('a Ref', ref)
     if (this.#rowsById === null) {
       this.#rowsById = new Map()
       for (const row of this.rows.toReversed()) {
@@ -236,7 +238,7 @@ export class Grid extends Compound implements Iterable<Row> {
 
   /** The first row for each distinct combination of cells in the key columns. */
   unique(keyCols: readonly ColLike[]): Grid {
-    const names = keyCols.map((col) => this.col(nameOf(col)).name)
+    const names = namesOf(keyCols).map((name) => this.col(name).name)
     const seen = new Set<string>()
     return this.findAll((row) => seen.size < seen.add(hashKey(names.map((name) => row.get(name)))).size)
   }
@@ -258,7 +260,7 @@ export class Grid extends Compound implements Iterable<Row> {
   flatMap(f: (row: Row, index: number) => Iterable<DictLike | null | undefined> | null | undefined): Grid {
     const dicts: Dict[] = []
     this.each((row, i) => {
-      for (const dict of f(row, i) ?? []) if (dict != null) dicts.push(makeDict(dict))
+      for (const dict of listOf(f(row, i) ?? [], 'dicts')) if (dict != null) dicts.push(makeDict(dict))
     })
     const used = Array.from(namesInUse(dicts), (name) => this.col(name, false) ?? new Col(name))
     const cols = used.length > 0 ? used : this.cols
@@ -378,12 +380,12 @@ export class Grid extends Compound implements Iterable<Row> {
 
   /** Just the given columns, in the given order. Unknown names are passed over. */
   reorderCols(cols: readonly ColLike[]): Grid {
-    return this.withCols(cols.flatMap((col) => this.col(nameOf(col), false) ?? []))
+    return this.withCols(namesOf(cols).flatMap((name) => this.col(name, false) ?? []))
   }
 
   /** Just the given columns, in the grid's own order. Unknown names are passed over. */
   keepCols(cols: readonly ColLike[]): Grid {
-    const names = new Set(cols.map(nameOf))
+    const names = new Set(namesOf(cols))
     return this.withCols(this.cols.filter((col) => names.has(col.name)))
   }
 
@@ -394,7 +396,7 @@ export class Grid extends Compound implements Iterable<Row> {
 
   /** Drops those of the columns that are there. */
   removeCols(cols: readonly ColLike[]): Grid {
-    const names = new Set(cols.map(nameOf))
+    const names = new Set(namesOf(cols))
     return this.withCols(this.cols.filter((col) => !names.has(col.name)))
   }
 

@@ -6,6 +6,7 @@ import { Duration } from '../../sys/time/duration.js'
 import { Locale } from '../../sys/time/locale.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
 import type { TimeZoneLike } from '../../sys/time/time-zone.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { Num } from '../num/num.js'
 import { isRelativeMode, type RelativeMode } from './relative.js'
 import { Span } from './span.js'
@@ -59,6 +60,7 @@ export class DateSpan extends Printable implements Iterable<PlainDate> {
    */
   constructor(start: PlainDate = PlainDate.today(), endOrPeriod: PlainDate | Period | Duration | Num = 'day') {
     super()
+    if (!(start instanceof PlainDate)) wrongType('a PlainDate', start)
     const isPeriod = typeof endOrPeriod === 'string'
     const [first, last] = isPeriod ? boundsOf(start, endOrPeriod) : [start, lastDay(start, endOrPeriod)]
     if (last.compare(first) < 0) throw new ArgErr(`A DateSpan cannot end on ${last}, before its start on ${first}`)
@@ -72,7 +74,9 @@ export class DateSpan extends Printable implements Iterable<PlainDate> {
   static fromStr(text: string, checked: boolean): DateSpan | null
   static fromStr(text: string, checked = true): DateSpan | null {
     if (isRelativeMode(text)) return DateSpan.makeRel(text)
-    const [first = '', second = 'day', extra] = text.split(',', 3).map((part) => part.trim())
+    const [first = '', second = 'day', extra] = String(text)
+      .split(',', 3)
+      .map((part) => part.trim())
     const start = extra === undefined ? PlainDate.fromStr(first, false) : null
     if (!start) return parseFailure('DateSpan', text, checked, 'expected a form like 2024-05-01,month or lastWeek')
     try {
@@ -226,7 +230,7 @@ export class DateSpan extends Printable implements Iterable<PlainDate> {
 
   /** The range that lies so many whole days earlier. */
   minus(duration: Duration): DateSpan {
-    return this.plus(duration.negate())
+    return new DateSpan(this.start.minus(duration), this.end.minus(duration))
   }
 
   /** The period before. A range moves back by one day. */

@@ -7,6 +7,7 @@ import { dateLength } from '../../sys/time/iso-text.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
 import { PlainTime } from '../../sys/time/plain-time.js'
 import { type TimeZone, type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { DateSpan, type Period } from './date-span.js'
 import { isRelativeMode, modeDis, type RelativeMode } from './relative.js'
 
@@ -46,6 +47,7 @@ export class Span extends Printable {
   constructor(start: DateTime, end: DateTime, mode: RelativeMode)
   constructor(start: DateTime, end: DateTime, mode: RelativeMode | 'abs' = 'abs') {
     super()
+    for (const bound of [start, end]) if (!(bound instanceof DateTime)) wrongType('a DateTime', bound)
     if (start.tz !== end.tz) throw new ArgErr(`A Span lies in one zone, not in both ${start.tz} and ${end.tz}`)
     if (end.compare(start) < 0) throw new ArgErr(`A Span cannot end at ${end}, before its start at ${start}`)
     this.start = start
@@ -62,7 +64,9 @@ export class Span extends Printable {
   static fromStr(text: string, tz?: TimeZoneLike, checked = true): Span | null {
     tz = toZone(tz)
     if (isRelativeMode(text)) return Span.makeRel(text, tz)
-    const [start = '', end, extra] = text.split(',', 3).map((part) => part.trim())
+    const [start = '', end, extra] = String(text)
+      .split(',', 3)
+      .map((part) => part.trim())
     if (extra !== undefined || (end === undefined && !/^\d{4}-\d\d-\d\d$/.test(start))) {
       return parseFailure('Span', text, checked, 'expected a form like 2024-05-01,2024-05-04 or lastWeek')
     }

@@ -2,6 +2,7 @@ import { ArgErr } from '../../sys/errors.js'
 import { maxNesting } from '../../sys/limits.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import { Duration } from '../../sys/time/duration.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { Dict } from '../dict/dict.js'
 import { Num } from '../num/num.js'
 import { findKind, isList, notAValue } from './kind.js'
@@ -27,6 +28,7 @@ function convert(like: ValLike, depth: number): Val {
   if (typeof like === 'bigint') return exactNum(like)
   if (depth >= maxNesting) throw new ArgErr(`A value nests deeper than ${maxNesting} levels, or contains itself`)
   if (isList(like)) return Array.from(like, (item) => convert(item, depth + 1))
+  if (!(like instanceof Map || isPlainObject(like))) throw notAValue(like)
   return Dict.of(...convertTags(like as DictLike, depth))
 }
 
@@ -36,13 +38,15 @@ function exactNum(int: bigint): Num {
   throw new ArgErr(`${int} does not fit a Haystack number, which is a 64-bit float: pass it as a string`)
 }
 
+function isPlainObject(val: unknown): boolean {
+  if (Object.prototype.toString.call(val) !== '[object Object]') return false
+  const prototype = Object.getPrototypeOf(val)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
 export function entriesOf(tags: DictLike): Iterable<readonly [string, ValLike]> {
   if (tags instanceof Map || tags instanceof Dict) return tags
-  if (Object.prototype.toString.call(tags) !== '[object Object]') throw notAValue(tags)
-  const prototype = Object.getPrototypeOf(tags)
-  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null
-  if (!isPlain) throw notAValue(tags)
-  return Object.entries(tags)
+  return isPlainObject(tags) ? Object.entries(tags) : wrongType('a Dict, a Map or a plain object', tags)
 }
 
 export function convertTags(tags: DictLike, depth = 0): [names: string[], vals: NonNullable<Val>[]] {

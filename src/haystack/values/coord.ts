@@ -1,6 +1,7 @@
 import { ArgErr } from '../../sys/errors.js'
 import { parseFailure } from '../../sys/parse-failure.js'
 import { Printable } from '../../sys/printable.js'
+import { wrongType } from '../../sys/wrong-type.js'
 
 const earthRadiusInMeters = 6_371_000
 const isOnEarth = (lat: number, lng: number): boolean => Math.abs(lat) <= 90 && Math.abs(lng) <= 180
@@ -24,6 +25,7 @@ export class Coord extends Printable {
   /** @throws {ArgErr} when either is out of range */
   constructor(lat: number, lng: number) {
     super()
+    for (const degrees of [lat, lng]) if (typeof degrees !== 'number') wrongType('a number of degrees', degrees)
     if (!isOnEarth(lat, lng)) throw new ArgErr(`Invalid Coord (${lat}, ${lng}): ${ranges}`)
     this.lat = toMicroDegree(lat)
     this.lng = toMicroDegree(lng)

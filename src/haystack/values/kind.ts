@@ -3,6 +3,7 @@ import { Uri } from '../../sys/text/uri.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
 import { PlainTime } from '../../sys/time/plain-time.js'
+import { jsTypeOf } from '../../sys/wrong-type.js'
 import { Num } from '../num/num.js'
 import { Compound } from './compound.js'
 import { Coord } from './coord.js'
@@ -55,8 +56,7 @@ export function findKind(val: unknown): Kind | null {
 }
 
 export function notAValue(val: unknown): ArgErr {
-  const type = typeof val === 'object' ? (val?.constructor?.name ?? 'object') : typeof val
-  return new ArgErr(`A value of type ${type} is not a Haystack value`)
+  return new ArgErr(`A value of type ${jsTypeOf(val)} is not a Haystack value`)
 }
 
 /**

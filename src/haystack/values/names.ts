@@ -3,12 +3,12 @@ import { quoteInput } from '../../sys/parse-failure.js'
 
 /** Whether `name` may name a tag or column: ASCII letters, digits and `_`, led by a lower-case letter or `_`. */
 export function isTagName(name: string): boolean {
-  return /^(?:[a-z]|_+[^\W_])\w*$/.test(name)
+  return typeof name === 'string' && /^(?:[a-z]|_+[^\W_])\w*$/.test(name)
 }
 
 /** Whether `name` may name a kind or an XStr type: ASCII letters, digits and `_`, led by a capital. */
 export function isKindName(name: string): boolean {
-  return /^[A-Z]\w*$/.test(name)
+  return typeof name === 'string' && /^[A-Z]\w*$/.test(name)
 }
 
 export const idRule = 'use only ASCII letters, digits and _ : - . ~'
@@ -18,6 +18,6 @@ export function isId(id: string): boolean {
 }
 
 export function checkTagName(name: string, what = 'tag'): string {
-  if (typeof name === 'string' && isTagName(name)) return name
+  if (isTagName(name)) return name
   throw new ArgErr(`Invalid ${what} name ${quoteInput(String(name))}: Etc.toTagName makes a valid one`)
 }

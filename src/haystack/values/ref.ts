@@ -1,5 +1,6 @@
 import { parseFailure } from '../../sys/parse-failure.js'
 import { Printable } from '../../sys/printable.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { idRule, isId } from './names.js'
 
 const secondsTo2000 = 946_684_800
@@ -26,7 +27,8 @@ export class Ref extends Printable {
   constructor(id: string, dis: string | null, checked: typeof idIsChecked)
   constructor(id: string, dis: string | null = null, checked?: typeof idIsChecked) {
     super()
-    if (checked !== idIsChecked && !isId(id)) parseFailure('Ref', String(id), true, idRule)
+    if (checked !== idIsChecked && !isId(id)) parseFailure('Ref', id, true, idRule)
+    if (dis !== null && typeof dis !== 'string') wrongType('a display name', dis)
     this.id = id
     this.disVal = dis
   }

@@ -10,7 +10,7 @@ export class Sym extends Printable {
   /** @throws {ParseErr} when `val` has other than ASCII letters, digits and `_ : - . ~` */
   constructor(val: string) {
     super()
-    if (!isId(val)) parseFailure('Sym', String(val), true, idRule)
+    if (!isId(val)) parseFailure('Sym', val, true, idRule)
     this.val = val
   }
 

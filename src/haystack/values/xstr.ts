@@ -1,6 +1,7 @@
 import { ArgErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import { Printable } from '../../sys/printable.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { quoteStr } from '../zinc/quote.js'
 import { isKindName } from './names.js'
 
@@ -15,8 +16,9 @@ export class XStr extends Printable {
   constructor(type: string, val: string) {
     super()
     if (!isKindName(type)) {
-      throw new ArgErr(`Invalid XStr type ${quoteInput(type)}: use a capital, then ASCII letters, digits or _`)
+      throw new ArgErr(`Invalid XStr type ${quoteInput(String(type))}: use a capital, then ASCII letters, digits or _`)
     }
+    if (typeof val !== 'string') wrongType('a string', val)
     this.type = type
     this.val = val
   }

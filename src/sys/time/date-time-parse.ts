@@ -25,6 +25,7 @@ function zoneAt(text: string, start: number): TimeZone | null {
 
 /** Reads an ISO 8601 timestamp and, when `hasZone`, a space and a zone's name after it. */
 export function parseTimestamp(text: string, hasZone: boolean, checked: boolean): DateTime | null {
+  text = String(text)
   const date = scanDate(text)
   const time = text[dateLength] === 'T' ? scanTime(text, dateLength + 1) : null
   const offset = time ? scanOffset(text, time.end) : NaN
@@ -79,7 +80,7 @@ export function parseHttpDate(text: string): DateTime | null {
     "WWWW, D-MMM-YY hh:mm:ss 'GMT'",
     'WWW MMM D hh:mm:ss YYYY',
   ]
-  const spaced = text.trim().replace(/ +/g, ' ')
+  const spaced = String(text).trim().replace(/ +/g, ' ')
   for (const pattern of patterns) {
     const parsed = parsePattern('DateTime', spaced, pattern, false, (fields) => {
       // HTTP has no dates before 1970, so a two-digit year such as 37 lies ahead.

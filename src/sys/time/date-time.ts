@@ -1,6 +1,7 @@
 import { ArgErr } from '../errors.js'
 import { parseFailure } from '../parse-failure.js'
 import { Printable } from '../printable.js'
+import { wrongType } from '../wrong-type.js'
 import {
   daysInMonth,
   epochDay,
@@ -21,7 +22,7 @@ import {
   timestampDateFault,
   timestampOfFields,
 } from './date-time-parse.js'
-import { Duration, ticksToBigInt, ticksToInt } from './duration.js'
+import { Duration, ticksOf, ticksToBigInt, ticksToInt } from './duration.js'
 import { timestampText } from './iso-text.js'
 import { wordsOf } from './locale-words.js'
 import { Locale, toLocale } from './locale.js'
@@ -98,7 +99,7 @@ export class DateTime extends Printable {
     options?: WallTimeOptions,
   ) {
     super()
-    if (typeof day === 'object') {
+    if (day instanceof TimeZone) {
       this.epochSec = year
       this.nanoSec = month
       this.tz = day
@@ -156,6 +157,7 @@ export class DateTime extends Printable {
 
   /** From milliseconds since 1970-01-01T00:00:00Z, as `Date.now()` gives them. */
   static fromMillis(millis: number, tz?: TimeZoneLike): DateTime {
+    if (typeof millis !== 'number') wrongType('a number of milliseconds', millis)
     const secs = Math.floor(millis / 1000)
     return instantAt(secs, Math.round((millis - secs * 1000) * 1e6), toZone(tz))
   }
@@ -339,16 +341,17 @@ export class DateTime extends Printable {
 
   /** The instant so much later. A day is 24 hours here, even when the clocks change. */
   plus(duration: Duration): DateTime {
-    return movedBy(this, duration.ticks)
+    return movedBy(this, ticksOf(duration))
   }
 
   /** The instant so much earlier. */
   minus(duration: Duration): DateTime {
-    return movedBy(this, -duration.ticks)
+    return movedBy(this, -ticksOf(duration))
   }
 
   /** The time from `that` to this instant. */
   minusDateTime(that: DateTime): Duration {
+    if (!(that instanceof DateTime)) wrongType('a DateTime', that)
     const secs = this.epochSec - that.epochSec
     const nanos = this.nanoSec - that.nanoSec
     return new Duration(Math.abs(secs) < 9e6 ? secs * nanosPerSec + nanos : BigInt(secs) * ticksPerSec + BigInt(nanos))
@@ -356,7 +359,7 @@ export class DateTime extends Printable {
 
   /** Rounds down to a multiple of `accuracy`, counted in UTC from the year 2000 and not on the zone's clocks. */
   floor(accuracy: Duration): DateTime {
-    const step = BigInt(accuracy.ticks)
+    const step = BigInt(ticksOf(accuracy))
     if (step <= 0n) throw new ArgErr(`The accuracy must be positive, not ${accuracy}`)
     return movedBy(this, -(((BigInt(this.ticks) % step) + step) % step))
   }
@@ -411,6 +414,7 @@ export class DateTime extends Printable {
 
   /** -1, 0 or 1, as this is before, at or after `that`. */
   compare(that: DateTime): -1 | 0 | 1 {
+    if (!(that instanceof DateTime)) wrongType('a DateTime', that)
     return orderOf(this.epochSec - that.epochSec || this.nanoSec - that.nanoSec)
   }
 

@@ -1,6 +1,7 @@
 import { ArgErr } from '../errors.js'
 import { parseFailure } from '../parse-failure.js'
 import { Printable } from '../printable.js'
+import { wrongType } from '../wrong-type.js'
 import { fractionText } from './iso-text.js'
 
 const nanosPer = {
@@ -24,6 +25,11 @@ export function ticksToInt(ticks: bigint): number | bigint {
 export function ticksToBigInt(ticks: number | bigint): bigint {
   if (typeof ticks === 'bigint' || Number.isInteger(ticks)) return BigInt(ticks)
   throw new ArgErr(`Expected a whole number, not ${String(ticks)}`)
+}
+
+/** The ticks of an argument. A DateTime has ticks too, and must not pass for a length of time. */
+export function ticksOf(duration: Duration): number | bigint {
+  return duration instanceof Duration ? duration.ticks : wrongType('a Duration', duration)
 }
 
 /** The exact nanoseconds in a decimal count of a unit, cut to a whole number. */
@@ -83,6 +89,7 @@ export class Duration extends Printable {
 
   /** From milliseconds, rounded to the nanosecond. */
   static fromMillis(millis: number): Duration {
+    if (typeof millis !== 'number') wrongType('a number of milliseconds', millis)
     const whole = Math.trunc(millis)
     return new Duration(ticksToBigInt(whole) * nanosPer.ms + BigInt(Math.round((millis - whole) * 1e6)))
   }
@@ -124,12 +131,12 @@ export class Duration extends Printable {
 
   /** The sum. */
   plus(that: Duration): Duration {
-    return new Duration(BigInt(this.ticks) + BigInt(that.ticks))
+    return new Duration(BigInt(this.ticks) + BigInt(ticksOf(that)))
   }
 
   /** The difference. */
   minus(that: Duration): Duration {
-    return new Duration(BigInt(this.ticks) - BigInt(that.ticks))
+    return new Duration(BigInt(this.ticks) - BigInt(ticksOf(that)))
   }
 
   /** The product; exact for a whole factor. */
@@ -167,17 +174,17 @@ export class Duration extends Printable {
 
   /** Cuts toward zero to a multiple of `accuracy`. */
   floor(accuracy: Duration): Duration {
-    return this.div(accuracy.ticks).mult(accuracy.ticks)
+    return this.div(ticksOf(accuracy)).mult(accuracy.ticks)
   }
 
   /** The lesser of the two. */
   min(that: Duration): Duration {
-    return this.ticks <= that.ticks ? this : that
+    return this.compare(that) <= 0 ? this : that
   }
 
   /** The greater of the two. */
   max(that: Duration): Duration {
-    return this.ticks >= that.ticks ? this : that
+    return this.compare(that) >= 0 ? this : that
   }
 
   /** The nearest duration from `min` to `max`. */
@@ -217,7 +224,8 @@ export class Duration extends Printable {
 
   /** -1, 0 or 1, as this is less than, equal to or greater than `that`. */
   compare(that: Duration): -1 | 0 | 1 {
-    return this.ticks < that.ticks ? -1 : this.ticks > that.ticks ? 1 : 0
+    const ticks = ticksOf(that)
+    return this.ticks < ticks ? -1 : this.ticks > ticks ? 1 : 0
   }
 
   /** A whole number of the largest unit that divides the length, such as `90min`. */

@@ -159,7 +159,7 @@ export function parsePattern<T>(
   make: (fields: PatternFields) => T,
 ): T | null {
   try {
-    return make(new PatternFields(text, pattern).read(partsOf(pattern)))
+    return make(new PatternFields(String(text), pattern).read(partsOf(pattern)))
   } catch (err) {
     if (!(err instanceof ParseErr || err instanceof ArgErr)) throw err
     return parseFailure(type, text, checked, `by the pattern ${quoteInput(pattern)}, ${err.message}`)

@@ -1,6 +1,7 @@
 import { ArgErr } from '../errors.js'
 import { parseFailure } from '../parse-failure.js'
 import { Printable } from '../printable.js'
+import { wrongType } from '../wrong-type.js'
 import {
   dateFault,
   dateOfEpochDay,
@@ -12,7 +13,7 @@ import {
   weekdayOfEpochDay,
 } from './calendar.js'
 import { DateTime } from './date-time.js'
-import { Duration } from './duration.js'
+import { Duration, ticksOf } from './duration.js'
 import { dateLength, dateText, scanDate } from './iso-text.js'
 import { wordsOf } from './locale-words.js'
 import { Locale, toLocale } from './locale.js'
@@ -24,7 +25,7 @@ import type { TimeZoneLike, WallTimeOptions } from './time-zone.js'
 const nanosPerDay = 86_400_000_000_000n
 
 function wholeDays(duration: Duration): number {
-  if (BigInt(duration.ticks) % nanosPerDay === 0n) return duration.toDay()
+  if (BigInt(ticksOf(duration)) % nanosPerDay === 0n) return duration.toDay()
   throw new ArgErr(`A date moves by whole days, not by ${duration}`)
 }
 
@@ -66,6 +67,7 @@ export class PlainDate extends Printable {
   static fromStr(text: string, checked?: true): PlainDate
   static fromStr(text: string, checked: boolean): PlainDate | null
   static fromStr(text: string, checked = true): PlainDate | null {
+    text = String(text)
     const date = text.length === dateLength ? scanDate(text) : null
     if (!date) return parseFailure('Date', text, checked, 'expected YYYY-MM-DD')
     const fault = dateFault(date.year, date.month, date.day)
@@ -178,6 +180,7 @@ export class PlainDate extends Printable {
 
   /** The days from `that` to this date. */
   minusDate(that: PlainDate): Duration {
+    if (!(that instanceof PlainDate)) wrongType('a PlainDate', that)
     return new Duration(BigInt(this.epochDay - that.epochDay) * nanosPerDay)
   }
 
@@ -228,6 +231,7 @@ export class PlainDate extends Printable {
 
   /** -1, 0 or 1, as this is before, on or after `that`. */
   compare(that: PlainDate): -1 | 0 | 1 {
+    if (!(that instanceof PlainDate)) wrongType('a PlainDate', that)
     return orderOf(this.year - that.year || this.month - that.month || this.day - that.day)
   }
 

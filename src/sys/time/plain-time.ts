@@ -1,9 +1,10 @@
 import { ArgErr } from '../errors.js'
 import { parseFailure } from '../parse-failure.js'
 import { Printable } from '../printable.js'
+import { wrongType } from '../wrong-type.js'
 import { floorMod, nanosPerSec, orderOf, secOfDay, timeFault } from './calendar.js'
 import { DateTime } from './date-time.js'
-import { Duration } from './duration.js'
+import { Duration, ticksOf } from './duration.js'
 import { clockText, fractionText, scanTime } from './iso-text.js'
 import { wordsOf } from './locale-words.js'
 import { type Locale, toLocale } from './locale.js'
@@ -18,8 +19,8 @@ function nanosOf(time: PlainTime): number {
   return secOfDay(time.hour, time.min, time.sec) * nanosPerSec + time.nanoSec
 }
 
-function moved(time: PlainTime, by: Duration): PlainTime {
-  const nanos = Number(by.ticks)
+function moved(time: PlainTime, by: Duration, sign: 1 | -1): PlainTime {
+  const nanos = sign * Number(ticksOf(by))
   if (Math.abs(nanos) > nanosPerDay) throw new ArgErr(`A time of day moves by 24hr at most, not by ${by.abs()}`)
   return PlainTime.ofSecOfDay(0, floorMod(nanosOf(time) + nanos, nanosPerDay))
 }
@@ -60,6 +61,7 @@ export class PlainTime extends Printable {
   static fromStr(text: string, checked?: true): PlainTime
   static fromStr(text: string, checked: boolean): PlainTime | null
   static fromStr(text: string, checked = true): PlainTime | null {
+    text = String(text)
     const time = scanTime(text, 0)
     if (time?.end !== text.length) return parseFailure('Time', text, checked, 'expected hh:mm:ss')
     const { hour, min, sec, nanoSec } = time
@@ -87,7 +89,7 @@ export class PlainTime extends Printable {
 
   /** The time so long after midnight. @throws {ArgErr} when the duration is negative, or 24 hours or more */
   static fromDuration(duration: Duration): PlainTime {
-    const nanos = Number(duration.ticks)
+    const nanos = Number(ticksOf(duration))
     if (nanos < 0 || nanos >= nanosPerDay) throw new ArgErr(`A time of day is from 0 to under 24hr, not ${duration}`)
     return PlainTime.ofSecOfDay(0, nanos)
   }
@@ -109,12 +111,12 @@ export class PlainTime extends Printable {
 
   /** A later time, going round past midnight. @throws {ArgErr} for more than 24 hours */
   plus(duration: Duration): PlainTime {
-    return moved(this, duration)
+    return moved(this, duration, 1)
   }
 
   /** An earlier time, going round past midnight. @throws {ArgErr} for more than 24 hours */
   minus(duration: Duration): PlainTime {
-    return moved(this, duration.negate())
+    return moved(this, duration, -1)
   }
 
   /** The time since midnight. */
@@ -134,6 +136,7 @@ export class PlainTime extends Printable {
 
   /** -1, 0 or 1, as this is earlier than, the same as or later than `that`. */
   compare(that: PlainTime): -1 | 0 | 1 {
+    if (!(that instanceof PlainTime)) wrongType('a PlainTime', that)
     return orderOf(nanosOf(this) - nanosOf(that))
   }
 

@@ -63,7 +63,7 @@ export class TimeZone extends Printable {
     const known = (instances ??= new Map()).get(name)
     if (known) return known
     const entry = findZone(name)
-    if (!entry) return parseFailure('TimeZone', String(name), checked, 'expected a name like New_York, UTC or GMT+5')
+    if (!entry) return parseFailure('TimeZone', name, checked, 'expected a name like New_York, UTC or GMT+5')
     const zone = instances.get(entry.name) ?? new TimeZone(entry)
     instances.set(entry.name, zone).set(name, zone)
     return zone
