@@ -7,7 +7,7 @@ const project = inject('project')
 
 const usage = `
 import * as fanlight from 'fanlight'
-import { Num, Zinc, type Grid } from 'fanlight/haystack'
+import { Dict, NA, Num, Span, Zinc, type Grid, type Marker } from 'fanlight/haystack'
 import { SqlConn } from 'fanlight/sql'
 
 const grid: Grid = Zinc.parse('')
@@ -15,6 +15,9 @@ const size: number = fanlight.haystack.Zinc.parse('').size
 const db: Promise<SqlConn> = SqlConn.open('sqlite::memory:')
 // @ts-expect-error: this would pass if the types had fallen back to any
 Num.fromStr('1kW').plus('2kW')
+// @ts-expect-error: the singletons have the same public members, and must still be told apart
+const marker: Marker = NA.val
+new Dict({ span: Span.today() })
 `
 
 test.each([

@@ -8,6 +8,7 @@ import { PlainDate } from '../../sys/time/plain-date.js'
 import { PlainTime } from '../../sys/time/plain-time.js'
 import { type TimeZone, type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
 import { wrongType } from '../../sys/wrong-type.js'
+import { XStr } from '../values/xstr.js'
 import { DateSpan, type Period } from './date-span.js'
 import { isRelativeMode, modeDis, type RelativeMode } from './relative.js'
 
@@ -189,6 +190,11 @@ export class Span extends Printable {
   /** The Axon expression for this span. */
   toCode(): string {
     return `toSpan("${this}")`
+  }
+
+  /** How a dict or a grid holds a span. @internal */
+  toXStr(): XStr {
+    return new XStr('Span', this.toString())
   }
 
   private get isWholeDays(): boolean {

@@ -1,16 +1,18 @@
 import { ArgErr } from '../../sys/errors.js'
 import { maxNesting } from '../../sys/limits.js'
+import { Printable } from '../../sys/printable.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import { Duration } from '../../sys/time/duration.js'
 import { wrongType } from '../../sys/wrong-type.js'
 import { Dict } from '../dict/dict.js'
 import { Num } from '../num/num.js'
+import type { Span } from '../time/span.js'
 import { findKind, isList, notAValue } from './kind.js'
 import type { DictLike, Val, ValLike } from './val.js'
 
 /**
- * Converts a plain value: a number to a Num, a Date to a DateTime in the current zone, an object or Map to a Dict,
- * undefined to null. A Haystack value is given back as it is.
+ * Converts a plain value: a number to a Num, a Date to a DateTime in the current zone, a Span to the XStr
+ * `Span("…")`, an object or Map to a Dict, undefined to null. A Haystack value is given back as it is.
  *
  * @throws {ArgErr} for what has no Haystack kind, and for a structure that contains itself
  */
@@ -25,11 +27,17 @@ function convert(like: ValLike, depth: number): Val {
   if (kind !== null && kind !== 'list') return like as Val
   if (like instanceof Date) return DateTime.fromMillis(like.getTime())
   if (like instanceof Duration) return Num.makeDuration(like, null)
+  if (isSpan(like)) return like.toXStr()
   if (typeof like === 'bigint') return exactNum(like)
   if (depth >= maxNesting) throw new ArgErr(`A value nests deeper than ${maxNesting} levels, or contains itself`)
   if (isList(like)) return Array.from(like, (item) => convert(item, depth + 1))
   if (!(like instanceof Map || isPlainObject(like))) throw notAValue(like)
   return Dict.of(...convertTags(like as DictLike, depth))
+}
+
+/** Not by `instanceof`, which would put Span and the calendar in every bundle that has a Dict. */
+function isSpan(val: unknown): val is Span {
+  return val instanceof Printable && 'toXStr' in val
 }
 
 function exactNum(int: bigint): Num {

@@ -6,6 +6,7 @@ import type { PlainTime } from '../../sys/time/plain-time.js'
 import type { Dict } from '../dict/dict.js'
 import type { Grid } from '../grid/grid.js'
 import type { Num } from '../num/num.js'
+import type { Span } from '../time/span.js'
 import type { Coord } from './coord.js'
 import type { Marker, NA, None } from './marker.js'
 import type { Ref } from './ref.js'
@@ -34,7 +35,7 @@ export type Val =
   | Grid
 
 /** A Haystack value, or a plain JavaScript one that converts to it. */
-export type ValLike = Val | undefined | number | bigint | Date | Duration | readonly ValLike[] | DictLike
+export type ValLike = Val | undefined | number | bigint | Date | Duration | Span | readonly ValLike[] | DictLike
 
 /** A Dict, or a plain object or Map that converts to one. Null and undefined values are left out. */
 export type DictLike = Dict | ReadonlyMap<string, ValLike> | { readonly [name: string]: ValLike }

@@ -9,7 +9,6 @@ import { findKind } from '../../haystack/values/kind.js'
 import { Marker, NA, None } from '../../haystack/values/marker.js'
 import { Ref } from '../../haystack/values/ref.js'
 import type { Val } from '../../haystack/values/val.js'
-import { XStr } from '../../haystack/values/xstr.js'
 import { Err } from '../../sys/errors.js'
 import { Buf } from '../../sys/io/buf.js'
 import { maxNesting } from '../../sys/limits.js'
@@ -27,7 +26,7 @@ import { readSpecRef } from './spec-ref.js'
 function nearestHaystackVal(val: XetoVal): Val {
   if (typeof val === 'number' || typeof val === 'bigint') return new Num(Number(val))
   if (val instanceof Duration) return Num.makeDuration(val, null)
-  if (val instanceof Span) return new XStr('Span', String(val))
+  if (val instanceof Span) return val.toXStr()
   return val instanceof Buf ? val.toBase64() : String(val)
 }
 

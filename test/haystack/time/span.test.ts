@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { DateSpan, Etc, Num, Span, XStr } from 'fanlight/haystack'
+import { DateSpan, Dict, Etc, Grid, Hayson, Num, Span, XStr, Zinc } from 'fanlight/haystack'
 import { ArgErr, CastErr, DateTime, Duration, Locale, ParseErr, PlainDate, TimeZone } from 'fanlight/sys'
 import { beforeAll, describe, expect, test } from 'vitest'
 
@@ -176,3 +176,13 @@ describe('coercion', () => {
     expect(() => Etc.toSpan(val as never)).toThrow(CastErr)
   })
 })
+
+test.each(['lastMonth', '2024-05-01,2024-05-04', '2024-05-01T08:00:00+02:00 Paris,2024-05-02T17:30:00+02:00 Paris'])(
+  'a dict or grid holds the span %s as an XStr',
+  (text) => {
+    const span = Span.fromStr(text)
+    expect(Zinc.stringify(new Dict({ span, spans: [span] }))).toBe(`{span:Span("${text}") spans:[Span("${text}")]}`)
+    const row = Hayson.parse(Hayson.stringify(Grid.from([{ span }]))).get(0)
+    expect(Etc.toSpan(row.xstr('span')).equals(span)).toBe(true)
+  },
+)
