@@ -44,7 +44,8 @@ function instantAt(epochSec: number, nanos: number, tz: TimeZone): DateTime {
   if (wallDay >= epochDay(firstYear, 1, 1) && wallDay < epochDay(lastYear + 1, 1, 1)) {
     return DateTime.ofEpoch(secs, (nanos - carry * nanosPerSec) | 0, tz)
   }
-  throw new ArgErr(`A DateTime lies in the years ${firstYear} to ${lastYear}, not ${secs} seconds from 1970`)
+  const place = new Date(secs * 1000).toJSON()?.replace('.000', '') ?? `${secs} seconds from 1970`
+  throw new ArgErr(`A DateTime lies in the years ${firstYear} to ${lastYear}, not at ${place}`)
 }
 
 function movedBy({ epochSec, nanoSec, tz }: DateTime, ticks: number | bigint): DateTime {
@@ -54,7 +55,8 @@ function movedBy({ epochSec, nanoSec, tz }: DateTime, ticks: number | bigint): D
 }
 
 /**
- * An instant, exact to the nanosecond, and the zone in which it reads. Its year is from 1901 to 2099.
+ * An instant, exact to the nanosecond, and the zone in which it reads. Its year is from 1901 to 2099,
+ * unless it was read from a file or a database.
  *
  * @example
  * const noon = DateTime.fromStr('2025-03-08T12:00:00-05:00 New_York')

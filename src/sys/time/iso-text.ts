@@ -1,3 +1,4 @@
+import { ArgErr } from '../errors.js'
 import { type DateFields, type TimeFields, dateOfEpochDay, secPerDay } from './calendar.js'
 
 /** The length of `YYYY-MM-DD`. */
@@ -37,6 +38,13 @@ export function offsetText(offset: number): string {
   return offset === 0 ? 'Z' : (offset < 0 ? '-' : '+') + hourMinText(Math.abs(offset) / 60)
 }
 
+/** The date of a timestamp. A zone's offset can carry a file's `9999-12-31` past what any reader would take back. */
+function writableDate(epochDay: number): DateFields {
+  const date = dateOfEpochDay(epochDay)
+  if (date.year >= 0 && date.year <= 9999) return date
+  throw new ArgErr(`A timestamp cannot be written in a zone where its year is ${date.year}, outside 0 to 9999`)
+}
+
 // Neighbours in a history share their day and offset, and most fall on a whole minute.
 let lastDay = NaN
 let lastDayText = ''
@@ -48,8 +56,8 @@ let minuteTexts: (string | undefined)[] | undefined
 export function timestampText(epochSec: number, nanoSec: number, offset: number): string {
   const day = Math.floor((epochSec + offset) / secPerDay)
   if (day !== lastDay) {
+    lastDayText = `${dateText(writableDate(day))}T`
     lastDay = day
-    lastDayText = `${dateText(dateOfEpochDay(day))}T`
   }
   if (offset !== lastOffset) {
     lastOffset = offset

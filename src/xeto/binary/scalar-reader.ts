@@ -8,6 +8,7 @@ import { wrapInt64, type Int64 } from '../../sys/number/int64.js'
 import { trim } from '../../sys/text/str/edit.js'
 import { Uri } from '../../sys/text/uri.js'
 import { Version } from '../../sys/text/version.js'
+import { secOfDay, secPerDay } from '../../sys/time/calendar.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import { Duration } from '../../sys/time/duration.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
@@ -114,13 +115,11 @@ export class ScalarReader {
 
   private dateTime(): DateTime {
     const { input } = this
-    const year = input.u16()
-    const month = input.u8()
-    const day = input.u8()
-    const hour = input.u8()
-    const min = input.u8()
-    const sec = input.u8()
-    const nanos = input.u16() * 1e6
-    return new DateTime(year, month, day, hour, min, sec, nanos, this.zone(input.str()), this.wallTime)
+    const date = new PlainDate(input.u16(), input.u8(), input.u8())
+    const { hour, min, sec, nanoSec } = new PlainTime(input.u8(), input.u8(), input.u8(), input.u16() * 1e6)
+    const tz = this.zone(input.str())
+    // Not by the constructor, which refuses years that the text formats read and the writer writes.
+    const wallSec = date.epochDay * secPerDay + secOfDay(hour, min, sec)
+    return DateTime.ofEpoch(tz.epochOfWall(wallSec, this.wallTime.disambiguation), nanoSec, tz)
   }
 }
