@@ -1,4 +1,3 @@
-import { ArgErr } from '../../sys/errors.js'
 import type { DateTime } from '../../sys/time/date-time.js'
 import { type TimeZone, type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
 import { Dict } from '../dict/dict.js'
@@ -7,7 +6,7 @@ import { Grid } from '../grid/grid.js'
 import { RowMaker } from '../grid/row-maker.js'
 import type { Row } from '../grid/row.js'
 import type { Val } from '../values/val.js'
-import { type History, readHistory } from './history.js'
+import { checkRel, type History, readHistory } from './history.js'
 
 /** How `hisJoin` writes its timestamps. */
 export interface HisJoinOptions {
@@ -83,9 +82,7 @@ export function hisJoin(histories: Iterable<Grid>, options: HisJoinOptions = {})
   const zones = sources.flatMap(({ times }) => times[0]?.tz ?? [])
   const tz = options.tz ? toZone(options.tz) : (zones[0] ?? hisStart?.tz)
   if (!tz) return Grid.of(Dict.empty, cols, [])
-  if (zones.some((zone) => (zone.name === 'Rel') !== (tz.name === 'Rel'))) {
-    throw new ArgErr('Times in the zone Rel are no instants: convert all of the histories to Rel, or none')
-  }
+  for (const source of sources) checkRel(source.times, tz)
   const meta = new Dict({ hisStart: hisStart?.toTimeZone(tz), hisEnd: hisEnd?.toTimeZone(tz) })
   return Grid.of(meta, cols, joinedRows(sources, cols, tz))
 }

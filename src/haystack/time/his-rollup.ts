@@ -10,7 +10,7 @@ import { Num } from '../num/num.js'
 import { toVal } from '../values/convert.js'
 import type { Val } from '../values/val.js'
 import { type Fold, type FoldName, toFold } from './folds.js'
-import { readHistory } from './history.js'
+import { checkRel, readHistory } from './history.js'
 import { toInterval } from './interval.js'
 
 const mostIntervals = 5_000_000
@@ -74,6 +74,7 @@ export function hisRollup(
   const from = Math.min(times[0]?.toMillis() ?? Infinity, hisStart?.toMillis() ?? Infinity)
   const until = Math.max((times.at(-1)?.toMillis() ?? -Infinity) + 1, hisEnd?.toMillis() ?? -Infinity)
   if (!tz || from >= until) return Grid.of(history.meta, cols, [])
+  checkRel(times, tz)
   if ((until - from) / pieces.millis > mostIntervals) {
     throw new ArgErr(
       `An interval of ${interval} cuts this history into more than ${mostIntervals} pieces: use a longer one`,

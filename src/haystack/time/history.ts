@@ -1,5 +1,6 @@
 import { ArgErr } from '../../sys/errors.js'
 import { DateTime } from '../../sys/time/date-time.js'
+import type { TimeZone } from '../../sys/time/time-zone.js'
 import type { Col } from '../grid/col.js'
 import type { Grid } from '../grid/grid.js'
 import type { Row } from '../grid/row.js'
@@ -26,4 +27,11 @@ export function readHistory(grid: Grid): History {
   if (times.every((ts, i) => i === 0 || times[i - 1]!.compare(ts) <= 0)) return { tsCol, valCols, rows, times }
   const order = [...times.keys()].sort((a, b) => times[a]!.compare(times[b]!))
   return { tsCol, valCols, rows: order.map((i) => rows[i]!), times: order.map((i) => times[i]!) }
+}
+
+/** Refuses to set the wall times of the zone Rel beside instants, where they would be taken for UTC. */
+export function checkRel(times: readonly DateTime[], tz: TimeZone): void {
+  const isRel = tz.name === 'Rel'
+  if (times.every((ts) => (ts.tz.name === 'Rel') === isRel)) return
+  throw new ArgErr('Times in the zone Rel are no instants: convert all of the timestamps to Rel, or none')
 }

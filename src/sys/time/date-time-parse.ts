@@ -62,7 +62,8 @@ export function timestampOfFields(fields: PatternFields, home: TimeZone, options
     const abbreviated = readings.find((reading) => reading.tzAbbr === zone)
     if (abbreviated) return abbreviated
   }
-  const isHome = zone === home.stdAbbr(year) || zone === home.dstAbbr(year)
+  // People write EST all year for New York's clocks, but GMT in July is not London's.
+  const isHome = (zone !== 'GMT' || offset !== null) && (zone === home.stdAbbr(year) || zone === home.dstAbbr(year))
   const tz = isHome ? home : TimeZone.fromStr(zone, false)
   if (offset !== null) return atOffset(offset, tz)
   if (tz) return inZone(tz)

@@ -212,3 +212,11 @@ describe('hisJoin', () => {
     )
   })
 })
+
+test('hisRollup does not take the zone Rel for UTC', () => {
+  expect(() => hisRollup(meter('2024-01-01', 'New_York'), 'sum', '1day', { tz: 'Rel' })).toThrow('Rel')
+  expect(() => hisRollup(meter('2024-01-01', 'Rel'), 'sum', '1day', { tz: 'New_York' })).toThrow('Rel')
+  expect(String(hisRollup(meter('2024-01-01', 'Rel'), 'sum', '1day').get(0))).toBe(
+    '{ts:2024-01-01T00:00:00Z Rel val:96kWh}',
+  )
+})

@@ -90,3 +90,9 @@ describe('Locale', () => {
     expect(Locale.cur).toBe(before)
   })
 })
+
+test('GMT is read as GMT in a British summer', () => {
+  const read = (text) => String(DateTime.fromLocale(text, 'YYYY-MM-DD hh:mm zzz', 'London'))
+  expect(read('2021-07-04 15:06 GMT')).toBe('2021-07-04T15:06:00Z GMT')
+  expect(read('2021-01-04 15:06 GMT')).toBe('2021-01-04T15:06:00Z London')
+})
