@@ -5,10 +5,21 @@ const sundayCountries = 'BR CA CO DO GT HK ID IL IN JP KE KR MX PA PE PH PK PR P
 
 let current: Locale | undefined
 
+/** The language and country of a BCP 47 tag, which may also have a script, a wider region or extensions. */
+function localeOfTag(tag: string): Locale | null {
+  let parts: Intl.Locale
+  try {
+    parts = new Intl.Locale(tag)
+  } catch {
+    return null
+  }
+  const { language, region } = parts.script ? parts.maximize() : parts
+  if (!language || language === 'und') return null
+  return Locale.fromStr(`${language}-${region}`, false) ?? Locale.fromStr(language, false)
+}
+
 function hostLocale(): Locale {
-  const { language, region } = new Intl.Locale(new Intl.DateTimeFormat().resolvedOptions().locale)
-  if (language === 'und') return Locale.fromStr('en-US')
-  return Locale.fromStr(`${language}-${region}`, false) ?? Locale.fromStr(language, false) ?? Locale.en
+  return localeOfTag(new Intl.DateTimeFormat().resolvedOptions().locale) ?? Locale.fromStr('en-US')
 }
 
 /**
@@ -79,5 +90,7 @@ export class Locale extends Printable {
 
 /** The locale meant by an argument, which is the current one when it is left out. */
 export function toLocale(locale: Locale | string | null | undefined): Locale {
-  return locale instanceof Locale ? locale : locale == null ? Locale.cur : Locale.fromStr(locale)
+  if (locale instanceof Locale) return locale
+  if (locale == null) return Locale.cur
+  return Locale.fromStr(locale, false) ?? localeOfTag(locale) ?? Locale.fromStr(locale)
 }

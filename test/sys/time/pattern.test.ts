@@ -96,3 +96,9 @@ test('GMT is read as GMT in a British summer', () => {
   expect(read('2021-07-04 15:06 GMT')).toBe('2021-07-04T15:06:00Z GMT')
   expect(read('2021-01-04 15:06 GMT')).toBe('2021-01-04T15:06:00Z London')
 })
+
+test('a locale may be given as any value of navigator.language', () => {
+  const march = (tag) => new PlainDate(2025, 3, 7).toLocale('MMMM', tag)
+  expect(['es-419', 'de-de', 'sr-Cyrl-RS', 'en-US-u-hc-h23'].map(march)).toEqual(['marzo', 'März', 'март', 'March'])
+  expect(() => march('en_US')).toThrow(ParseErr)
+})
