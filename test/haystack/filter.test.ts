@@ -96,3 +96,10 @@ describe('bad text', () => {
     expect(idsOf(`${'other or '.repeat(50_000)}site`)).toEqual(['s'])
   })
 })
+
+test('a filter is built up from thousands of ids', () => {
+  const ids = Array.from({ length: 10_000 }, (_, i) => new Ref(`a${i}`))
+  const filter = ids.map((id) => Filter.eq('id', id)).reduce((all, one) => all.or(one))
+  expect(site.filter(filter).colToList('id').map(String)).toEqual(['a1', 'a2'])
+  expect(Filter.fromStr(String(filter)).equals(filter)).toBe(true)
+})

@@ -33,8 +33,15 @@ const deepestJunction = 2 * (maxNesting + 1)
 
 export function junction(type: 'and' | 'or', parts: readonly FilterNode[]): FilterNode {
   if (parts.length === 1) return parts[0]!
-  const terms = parts.flatMap((part) => (part.type === type ? (part as Junction).terms : part))
-  const depth = 1 + terms.reduce((deepest, term) => Math.max(deepest, 'depth' in term ? term.depth : 0), 0)
+  let terms: FilterNode[] = []
+  let depth = 1
+  for (const part of parts) {
+    const inner = part.type === type ? (part as Junction).terms : [part]
+    // A filter that is built up by `or` brings all of its terms first, and copying them whole is far the quickest.
+    if (terms.length === 0) terms = inner.slice()
+    else for (const term of inner) terms.push(term)
+    if ('depth' in part) depth = Math.max(depth, part.depth + (part.type === type ? 0 : 1))
+  }
   if (depth > deepestJunction) throw new ArgErr(`A filter nests deeper than ${maxNesting} levels`)
   return { type, terms, depth }
 }

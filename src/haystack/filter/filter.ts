@@ -31,11 +31,11 @@ function toPath(path: string): string[] {
  * @example Filter.fromStr('temp and curVal > 74°F').matches(point)
  */
 export class Filter extends Printable {
-  readonly #test: Test
+  /** Compiled on first use, since most steps of a chain of `and` and `or` are never matched. */
+  #test: Test | undefined
 
   private constructor(private readonly node: FilterNode) {
     super()
-    this.#test = compile(node)
   }
 
   /** Parses a filter. Bad text gives a ParseErr with its line and column or, unchecked, null. */
@@ -125,12 +125,12 @@ export class Filter extends Printable {
 
   /** Whether the record matches. Without `deref`, a path through a ref leads nowhere. */
   matches(rec: DictLike, options: FilterOptions = {}): boolean {
-    return this.#test(makeDict(rec), options)
+    return (this.#test ??= compile(this.node))(makeDict(rec), options)
   }
 
   /** @internal */
   select<T extends Dict>(dicts: readonly T[], options: FilterOptions): T[] {
-    const test = this.#test
+    const test = (this.#test ??= compile(this.node))
     return select(dicts, this.node, (dict) => test(dict, options))
   }
 
