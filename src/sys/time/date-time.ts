@@ -101,7 +101,7 @@ export class DateTime extends Printable {
     options?: WallTimeOptions,
   ) {
     super()
-    if (day instanceof TimeZone) {
+    if (typeof day === 'object' && day !== null) {
       this.epochSec = year
       this.nanoSec = month
       this.tz = day
