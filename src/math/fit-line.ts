@@ -1,5 +1,5 @@
 import { Dict } from '../haystack/dict/dict.js'
-import type { Grid } from '../haystack/grid/grid.js'
+import { Grid } from '../haystack/grid/grid.js'
 import { Num } from '../haystack/num/num.js'
 import type { Val } from '../haystack/values/val.js'
 import { ArgErr } from '../sys/errors.js'
@@ -47,6 +47,7 @@ function pointsOf(grid: Grid, options: LineOptions | Dict): [Float64Array, Float
  * @throws {UnitErr} when a column mixes units
  */
 export function fitLinearRegression(grid: Grid, options?: LineOptions | Dict | null): Dict {
+  if (!(grid instanceof Grid)) throw new ArgErr('A line is fitted to two columns of a Grid')
   const [xs, ys] = pointsOf(grid, options ?? {})
   if (xs.every((x) => x === xs[0]))
     throw new ArgErr('A line needs at least two rows with numbers for x and y, and different x')

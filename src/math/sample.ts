@@ -43,7 +43,11 @@ export function sharedUnit(a: Unit | null, b: Unit | null): Unit | null {
   return a ?? b
 }
 
-export const listOf = <T>(items: Iterable<T>): readonly T[] => (Array.isArray(items) ? items : [...items])
+export function listOf<T>(items: Iterable<T>): readonly T[] {
+  if (typeof items?.[Symbol.iterator] !== 'function')
+    throw new ArgErr('Give the numbers as one array or other iterable')
+  return Array.isArray(items) ? items : [...items]
+}
 
 /** Runs `compute` on the items' floats, which it may change, and gives the result in the items' form. */
 export function statistic<T extends Observation>(

@@ -1,6 +1,5 @@
 import { Num } from '../haystack/num/num.js'
-import { ArgErr } from '../sys/errors.js'
-import type { Range } from '../sys/text/range.js'
+import { checkRange, type Range } from '../sys/text/range.js'
 import { floatOf, type Numeric, roundHalfEven, type SameForm } from './numeric.js'
 
 function unitless<T extends Numeric>(val: T, f: (float: number) => number): SameForm<T> {
@@ -26,14 +25,8 @@ export function pi(): number {
  * @throws {ArgErr} when the range is empty
  */
 export function random(range?: Range | null): number {
-  const first = range ? range.first : Number.MIN_SAFE_INTEGER
-  const last = range ? range.last : Number.MAX_SAFE_INTEGER
-  if (first === null || last === null) throw new ArgErr(`The range ${range} has no number to pick`)
-  const count = BigInt(Math.max(first, last)) - BigInt(Math.min(first, last)) + 1n
-  // With 96 random bits, the remainder favours no number by more than one part in 10¹².
-  let bits = 0n
-  for (let i = 0; i < 3; i++) bits = (bits << 32n) + BigInt(Math.floor(Math.random() * 2 ** 32))
-  return Number(BigInt(Math.min(first, last)) + (bits % count))
+  if (range != null) return checkRange(range).random()
+  return Math.floor(Math.random() * 2 ** 53) * (Math.random() < 0.5 ? -1 : 1) + 0
 }
 
 /** What is left of `a` after dividing it by `b`, with the sign and the unit of `a`. */

@@ -60,6 +60,7 @@ test('random picks every number of a range and no other', () => {
   ])
   expect(Number.isSafeInteger(math.random())).toBe(true)
   expect(() => math.random(Range.fromStr('1..<1'))).toThrow(ArgErr)
+  expect(() => math.random(6 as never)).toThrow(ArgErr)
 })
 
 describe('bits', () => {
@@ -67,7 +68,9 @@ describe('bits', () => {
     expect(math.bitOr(2 ** 40, 1)).toBe(2 ** 40 + 1)
     expect(math.bitShiftl(1, 63)).toBe(-(2n ** 63n))
     expect(math.bitShiftl(1, 65)).toBe(2)
-    expect(math.bitShiftr(-16, 2)).toBe(-4)
+    expect(math.bitShiftr(-16, 2)).toBe(4611686018427387900n)
+    expect(math.bitShiftr(new Num(-1), 60)).toEqual(new Num(15))
+    expect(() => math.bitAnd(1.5, 1)).toThrow(ArgErr)
     expect(math.bitNot(new Num(0xffff_ffff, 'kW'))).toEqual(new Num(-(2 ** 32)))
     expect(() => math.bitAnd(null as never, 1)).toThrow(CastErr)
   })

@@ -30,6 +30,7 @@ describe.each([
   })
 
   test('refuses text and mixed units', () => {
+    expect(() => stat(1)).toThrow(ArgErr)
     expect(() => stat([1, '2'])).toThrow(new CastErr('Expected a number at index 1, not the text "2"'))
     expect(() => stat([new Num(1, 'kW'), new Num(1, 'W')])).toThrow(UnitErr)
   })
