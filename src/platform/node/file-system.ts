@@ -20,7 +20,7 @@ async function open(osPath: string, writable: boolean): Promise<FileHandle> {
   }
   const isSeekable = kind.isFile() || kind.isBlockDevice()
   return {
-    size: async () => (await handle.stat()).size,
+    size: async () => (isSeekable ? (await handle.stat()).size : 0),
     async read(pos, length) {
       const bytes = new Uint8Array(length)
       for (let done = 0; done < length;) {

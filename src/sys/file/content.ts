@@ -16,15 +16,22 @@ export function checkCancelled(signal: AbortSignal | undefined, action: string):
   if (signal?.aborted) throw new CancelledErr(`Cannot ${action}: it was cancelled`, { cause: signal.reason })
 }
 
-/** The bytes of a file, which is opened at the first read and closed when the stream ends, fails or is cancelled. */
+/**
+ * The bytes of a file, which is opened at the first read and closed when the stream ends, fails or is cancelled.
+ * What is appended meanwhile is left out, or a file that is appended to itself would fill the disk.
+ */
 export function streamBytes(open: () => Promise<FileHandle>, action: string): ReadableStream<Uint8Array<ArrayBuffer>> {
   let opened: Promise<FileHandle> | undefined
   let pos = 0
+  let end: number | undefined
   const close = async (): Promise<void> => opened?.then((handle) => handle.close()).catch(() => {})
 
   async function pull(controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>): Promise<void> {
     try {
-      const bytes = await (await (opened ??= open())).read(pos, blockSize)
+      const handle = await (opened ??= open())
+      // Pipes, and the files of /proc, have content but no size.
+      end ??= (await handle.size()) || Infinity
+      const bytes = pos < end ? await handle.read(pos, Math.min(blockSize, end - pos)) : new Uint8Array()
       pos += bytes.length
       if (bytes.length > 0) return controller.enqueue(bytes)
       await close()

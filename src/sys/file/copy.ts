@@ -1,4 +1,4 @@
-import { IOErr } from '../errors.js'
+import { ArgErr, IOErr } from '../errors.js'
 import { checkCancelled } from './content.js'
 import type { File } from './file.js'
 
@@ -17,7 +17,10 @@ export interface FileCopyOptions {
 
 /** Whether a text matches a pattern; any text matches no pattern. */
 export function fitsPattern(text: string, pattern: FilePattern | null): boolean {
-  return pattern === null || ('matches' in pattern ? pattern.matches(text) : text.search(pattern) >= 0)
+  if (pattern === null) return true
+  if (typeof pattern !== 'object')
+    throw new ArgErr('A pattern must be a RegExp or a Regex, such as Regex.glob("*.csv")')
+  return 'matches' in pattern ? pattern.matches(text) : text.search(pattern) >= 0
 }
 
 /** Where a file really is, with a closing slash so that it can be tested as a prefix. */

@@ -1,7 +1,7 @@
 import { toIOErr, type FileHandle } from '../../platform/file-system.js'
 import { ArgErr, IOErr } from '../errors.js'
 import { Buf } from '../io/buf.js'
-import { Memory } from '../io/memory.js'
+import { allocate, Memory } from '../io/memory.js'
 import { blockSize } from './content.js'
 
 /** `r` refuses changes, `rw` writes them back, and `p` keeps them private. */
@@ -86,11 +86,13 @@ async function readRegion(handle: FileHandle, region: Region | null, canPad: boo
   const fileSize = await handle.size()
   if (region === null) return new Memory(await handle.read(0, fileSize))
   const end = region.size === null ? Math.max(fileSize, region.pos) : region.pos + region.size
-  if (end > fileSize) {
-    if (!canPad) throw new IOErr(`Cannot map ${name} up to byte ${end}: it has ${fileSize} bytes`)
-    await handle.resize(end)
-  }
-  return new FixedMemory(await handle.read(region.pos, end - region.pos))
+  if (end <= fileSize) return new FixedMemory(await handle.read(region.pos, end - region.pos))
+  if (!canPad) throw new IOErr(`Cannot map ${name} up to byte ${end}: it has ${fileSize} bytes`)
+  // The memory comes first, so that a size that cannot be held leaves the file as it is.
+  const bytes = allocate(end - region.pos)
+  if (region.pos < fileSize) bytes.set(await handle.read(region.pos, fileSize - region.pos))
+  await handle.resize(end)
+  return new FixedMemory(bytes)
 }
 
 /** Loads a region of a file, or all of it. */

@@ -63,8 +63,8 @@ export function plainPath(uri: Uri): string {
 
 /** Checks that a name stays within its directory, and gives it as the text of a Uri. */
 export function escapeName(name: string, sep: string): string {
-  if (/^\.{0,2}$|\//.test(name) || name.includes(sep)) {
-    throw new ArgErr(`Invalid file name ${quoteInput(name)}: give one name, not a path`)
+  if (typeof name !== 'string' || /^\.{0,2}$|\//.test(name) || name.includes(sep)) {
+    throw new ArgErr(`Invalid file name ${quoteInput(String(name))}: give one name, not a path`)
   }
   return escapeDelimiters(name)
 }

@@ -1,7 +1,7 @@
 import { fileSystem, osPaths } from '#platform/file-system'
 import { fileFault, toIOErr, type FileStat, type FileSystem, type FileWriter } from '../../platform/file-system.js'
 import { randomId } from '../../platform/random-id.js'
-import { IOErr, UnsupportedErr } from '../errors.js'
+import { ArgErr, IOErr, UnsupportedErr } from '../errors.js'
 import { bufOwning, type Buf } from '../io/buf.js'
 import { decodeChunks, decodeText } from '../io/decode.js'
 import { InStream } from '../io/in-stream.js'
@@ -9,6 +9,7 @@ import { OutStream } from '../io/out-stream.js'
 import { checkCount } from '../number/int64.js'
 import { Printable } from '../printable.js'
 import type { MimeType } from '../text/mime-type.js'
+import { hash } from '../text/str/chars.js'
 import { withoutEscapes } from '../text/uri-parts.js'
 import { Uri } from '../text/uri.js'
 import { DateTime } from '../time/date-time.js'
@@ -88,8 +89,8 @@ export class File extends Printable {
   }
 
   /** Creates an empty file with a new name, in `dir` or in the temporary directory. Only its owner may read it. */
-  static async createTemp(prefix = 'fan', suffix = '.tmp', dir: File | null = null): Promise<File> {
-    const file = (dir ?? new File(escapePath(osPaths.tempDir()))).child(prefix + randomId() + suffix)
+  static async createTemp(prefix = 'fan', suffix = '.tmp', dir: File | FilePath | null = null): Promise<File> {
+    const file = toFile(dir ?? escapePath(osPaths.tempDir())).child(prefix + randomId() + suffix)
     const isNew = await file.#run('create', (system, path) => system.createNew(path, new Uint8Array(), true))
     return isNew ? file : File.createTemp(prefix, suffix, dir)
   }
@@ -207,7 +208,9 @@ export class File extends Printable {
 
   /** Sets the time that `modified` gives. */
   async setModified(time: DateTime | Date): Promise<void> {
-    const millis = (time instanceof Date ? DateTime.fromMillis(time.getTime()) : time).toMillis()
+    const dateTime = time instanceof Date ? DateTime.fromMillis(time.getTime()) : time
+    if (!(dateTime instanceof DateTime)) throw new ArgErr(`Expected a DateTime or a Date, not ${String(time)}`)
+    const millis = dateTime.toMillis()
     await this.#run('set the time of', (system, path) => system.setModified(path, millis))
   }
 
@@ -291,20 +294,21 @@ export class File extends Printable {
   }
 
   /** Copies the file, or the directory with all that is in it, and gives the copy. After a failure, what was copied stays. */
-  async copyTo(to: File, options: FileCopyOptions | null = null): Promise<File> {
+  async copyTo(to: File | FilePath, options: FileCopyOptions | null = null): Promise<File> {
     const isDir = await this.#isExistingDir('copy')
-    const target = isDir ? to.#asDir() : to
+    const target = isDir ? toFile(to).#asDir() : toFile(to)
     await copyTree(isDir ? this.#asDir() : this, target, options ?? {})
     return target
   }
 
   /** Copies to the same name in `dir`, and gives the copy. */
-  async copyInto(dir: File, options: FileCopyOptions | null = null): Promise<File> {
-    return this.copyTo(dir.child(this.name), options)
+  async copyInto(dir: File | FilePath, options: FileCopyOptions | null = null): Promise<File> {
+    return this.copyTo(toFile(dir).child(this.name), options)
   }
 
   /** Moves the file or directory to a path that is not taken, and gives it there. */
-  async moveTo(to: File): Promise<File> {
+  async moveTo(target: File | FilePath): Promise<File> {
+    const to = toFile(target)
     const isDir = await this.#isExistingDir('move')
     if (isDir && (await realPrefix(to)).startsWith(await realPrefix(this))) {
       throw new IOErr(`Cannot move ${this} into itself, to ${to}`)
@@ -318,8 +322,8 @@ export class File extends Printable {
   }
 
   /** Moves to the same name in `dir`, and gives the file there. */
-  async moveInto(dir: File): Promise<File> {
-    return this.moveTo(dir.child(this.name))
+  async moveInto(dir: File | FilePath): Promise<File> {
+    return this.moveTo(toFile(dir).child(this.name))
   }
 
   /** Moves to another name in the same directory, and gives the file there. */
@@ -344,6 +348,7 @@ export class File extends Printable {
 
   /** All the text, with CRLF and CR as LF unless `normalizeNewlines` is false. The charset is detected unless it is given. */
   async readAllStr(normalizeNewlines = true, charset?: string): Promise<string> {
+    checkForm(typeof normalizeNewlines === 'boolean', "readAllStr(true, 'latin1')")
     const text = decodeText(await this.readAllBytes(), charset)
     return normalizeNewlines ? text.replace(/\r\n?/g, '\n') : text
   }
@@ -379,8 +384,9 @@ export class File extends Printable {
    *
    * @example await file.write((await fetch(url)).body)
    */
-  async write(content: FileContent, { append = false, signal }: FileWriteOptions = {}): Promise<void> {
-    await this.#write(content, signal, writerOf(append))
+  async write(content: FileContent, options: FileWriteOptions = {}): Promise<void> {
+    checkForm(typeof options === 'object', 'write(content, { append: true })')
+    await this.#write(content, options?.signal, writerOf(options?.append ?? false))
   }
 
   /**
@@ -389,6 +395,7 @@ export class File extends Printable {
    * @param bufferSize how many bytes gather before they are written unasked
    */
   async out(append = false, bufferSize: number | null = blockSize): Promise<OutStream> {
+    checkForm(typeof append === 'boolean', 'out(true) to append')
     const size = checkCount('buffer size', bufferSize ?? 0)
     return new OutStream(sinkOf(await this.#onBytes('write', writerOf(append)), `write ${this}`), size)
   }
@@ -433,6 +440,11 @@ export class File extends Printable {
   /** Whether `that` was made from the same path. Normalize both to tell whether they are the same file. */
   equals(that: unknown): boolean {
     return that instanceof File && this.#system === that.#system && this.uri.equals(that.uri)
+  }
+
+  /** A hash code of the Uri's text, the same for files that are equal. */
+  hash(): number {
+    return hash(this.toString())
   }
 
   /** Orders by Uri: -1, 0 or 1. */
@@ -490,6 +502,16 @@ export class File extends Printable {
   #run<T>(verb: string, work: Work<T>): Promise<T> {
     return work(this.#system, this.pathStr).catch((err) => Promise.reject(toIOErr(`${verb} ${this}`, err)))
   }
+}
+
+/** A File as it is, or the one at a path. @internal */
+export function toFile(file: File | FilePath): File {
+  return file instanceof File ? file : new File(file)
+}
+
+/** Refuses the forms of a call that other libraries have, which here would quietly do something else. */
+function checkForm(isRight: boolean, example: string): void {
+  if (!isRight) throw new ArgErr(`Invalid argument: the call has the form ${example}`)
 }
 
 type Work<T> = (system: FileSystem, path: string) => Promise<T>

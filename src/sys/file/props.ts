@@ -1,3 +1,4 @@
+import { ArgErr } from '../errors.js'
 import { parseErrAt, placeOf, quoteInput } from '../parse-failure.js'
 
 /** Names and their values. */
@@ -88,8 +89,17 @@ function escaped(text: string): string {
   })
 }
 
+function valText(name: string, val: unknown): string {
+  const hasText = val != null && val.toString !== undefined && val.toString !== Object.prototype.toString
+  if (hasText) return String(val)
+  throw new ArgErr(`The value of ${quoteInput(String(name))} is not text; writeObj keeps null and nested values`)
+}
+
 /** The text of a props file, in the order given. */
 export function formatProps(props: Props): string {
+  if (typeof props !== 'object' || props === null) throw new ArgErr('Props must be a Map or a plain object')
   const entries = Symbol.iterator in props ? [...props] : Object.entries(props)
-  return entries.map(([name, val]) => `${escaped(name).replaceAll('=', '\\u003d')}=${escaped(String(val))}\n`).join('')
+  return entries
+    .map(([name, val]) => `${escaped(String(name)).replaceAll('=', '\\u003d')}=${escaped(valText(name, val))}\n`)
+    .join('')
 }

@@ -12,7 +12,48 @@ beforeEach(async () => {
   file = dir.plus('a.txt')
 })
 
+describe('calls in the form of other libraries', () => {
+  test('a target may be a path', async () => {
+    await file.write('a')
+    await file.copyTo(`${dir}b`)
+    await file.copyInto(`${dir}c`)
+    await (await file.moveTo(`${dir}d`)).moveInto(dir.plus('e/').uri)
+    expect(await treeOf(dir)).toEqual({ b: 'a', 'c/': null, 'c/a.txt': 'a', 'e/': null, 'e/d': 'a' })
+  })
+
+  test.each([
+    () => file.write('new', true),
+    () => file.out({ append: false }),
+    () => file.readAllStr('latin1'),
+    () => file.setModified(5),
+    () => file.writeProps({ a: { b: 1 } }),
+    () => file.writeProps({ a: null }),
+    () => dir.list('*.txt'),
+    () => dir.createFile(5),
+  ])('%s is refused and changes nothing', async (call) => {
+    await file.write('old')
+    await expect(call()).rejects.toThrow(ArgErr)
+    expect(await treeOf(dir)).toEqual({ 'a.txt': 'old' })
+  })
+})
+
+test('equal files have equal hashes', () => {
+  expect([new File('a/b').hash(), new File('a/').plus('b').hash()]).toEqual([94772, 94772])
+})
+
 describe('content', () => {
+  test('a file that is appended to itself doubles', async () => {
+    await file.write(patterned(block + 1))
+    await file.write(file.stream(), { append: true })
+    expect(await file.size()).toBe(2 * block + 2)
+  })
+
+  test('a region that memory cannot hold does not pad the file', async () => {
+    await file.write('old')
+    await expect(file.mmap('rw', 0, 2 ** 50)).rejects.toThrow(IOErr)
+    expect(await file.size()).toBe(3)
+  })
+
   test('a missing file has no size or time, and says so when it is read', async () => {
     const answers = [file.exists(), file.size(), file.modified(), file.isEmpty(), file.isReadable(), file.list()]
     expect(await Promise.all(answers)).toEqual([false, null, null, true, false, []])

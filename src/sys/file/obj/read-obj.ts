@@ -2,6 +2,7 @@ import { Decimal } from 'decimal.js'
 import { ArgErr, ParseErr } from '../../errors.js'
 import { maxNesting } from '../../limits.js'
 import { floatFromStr } from '../../number/float-text.js'
+import { wrapInt64 } from '../../number/int64.js'
 import { parseErrAt, placeOf, quoteInput } from '../../parse-failure.js'
 import { Uri } from '../../text/uri.js'
 import { Duration } from '../../time/duration.js'
@@ -137,7 +138,7 @@ class ObjReader {
 
   private int(int: bigint, start: number): number | bigint {
     if (BigInt.asIntN(64, int) !== int) this.fail('this integer does not fit 64 bits; add "d" for a Decimal', start)
-    return Number.isSafeInteger(Number(int)) ? Number(int) : int
+    return wrapInt64(int)
   }
 
   private character(): number {
