@@ -1,12 +1,14 @@
 import fc from 'fast-check'
-import { Buf } from 'fanlight/sys'
+import { Num } from 'fanlight/haystack'
+import { ArgErr, Buf, Charset, Decimal } from 'fanlight/sys'
 import { CsvInStream, CsvOutStream } from 'fanlight/util'
 import { expect, test } from 'vitest'
 import { scratchDir } from '../sys/file/scratch.js'
 import { collect } from './streams.js'
 
-function written(rows, options) {
+function written(rows, options, charset = Charset.utf8) {
   const buf = new Buf()
+  buf.charset = charset
   const csv = new CsvOutStream(buf.out, options)
   for (const row of rows) csv.writeRow(row)
   return buf.flip().readAllStr(false)
@@ -21,10 +23,26 @@ test('quotes only what needs it', () => {
 
 test('guards formulas on request, and leaves numbers alone', () => {
   expect(written([['=A1', '@x', -1]], { guardFormulas: true })).toBe("'=A1,'@x,-1\n")
+  const numbers = [-1e-9, new Num(-2.5, 'kW/m²'), new Decimal('-1e30')]
+  expect(written([numbers], { guardFormulas: true })).toBe(`${numbers}\n`)
+  expect(written([[['=A1'], ['-1+A1'], ['@a']]], { guardFormulas: true })).toBe("'=A1,'-1+A1,'@a\n")
+})
+
+test('refuses text for a row', () => expect(() => written(['a,b'])).toThrow(ArgErr))
+
+test('gives the same text in any charset', () => {
+  const cell = fc.option(
+    fc.string({ unit: fc.constantFrom(...'a,"\n \0°\u07ff\u0800€😀'), maxLength: 200, size: 'max' }),
+  )
+  fc.assert(
+    fc.property(fc.array(fc.array(cell, { maxLength: 3 })), fc.constantFrom(',', '°', '€€'), (rows, delimiter) => {
+      expect(written(rows, { delimiter })).toBe(written(rows, { delimiter }, Charset.utf16BE))
+    }),
+  )
 })
 
 test('any rows read back', () => {
-  const cell = fc.string({ unit: fc.constantFrom(...'a,;| \t"\r\n\ufeff😀'), maxLength: 4 })
+  const cell = fc.string({ unit: fc.constantFrom(...'a,;| \t"\r\n\ufeff°😀'), maxLength: 4 })
   fc.assert(
     fc.property(fc.array(fc.array(cell)), fc.constantFrom(',', '\t', ' ', '||'), (rows, delimiter) => {
       expect(new CsvInStream(written(rows, { delimiter }), { delimiter }).readAllRows()).toEqual(rows)

@@ -11,6 +11,8 @@ import { SinkQueue, type ByteSink } from './sink.js'
 const defaultBufferSize = 1 << 16
 /** Up to this length, encoding by hand beats the array that TextEncoder allocates. */
 const shortText = 512
+/** Up to this count, copying by hand beats making a view to copy from. */
+const fewBytes = 128
 
 /**
  * Writes numbers and text to a `Buf`, a file or any `ByteSink`. Writing never waits: await `flush` now and then while
@@ -66,6 +68,12 @@ export class OutStream {
 
   /** Writes `count` bytes, by default all that remain. A Buf is read from its position, which moves on. */
   writeBuf(source: Buf | Uint8Array, count?: number): this {
+    if (source instanceof Uint8Array && count !== undefined && count <= Math.min(source.length, fewBytes)) {
+      const at = this.#claim(checkCount('count', count))
+      const { bytes } = this.#memory
+      for (let i = 0; i < count; i++) bytes[at + i] = source[i]!
+      return this.#written()
+    }
     const bytes =
       'memory' in source
         ? source.memory.takeBytes(checkCount('count', count ?? source.remaining))

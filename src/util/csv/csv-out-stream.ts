@@ -1,8 +1,14 @@
+import { ArgErr } from '../../sys/errors.js'
+import { Charset } from '../../sys/io/charset.js'
 import type { OutStream } from '../../sys/io/out-stream.js'
 import { OutWrapper } from '../out-wrapper.js'
 import { toDelimiter } from './delimiter.js'
 import { guardFormula } from './formula-guard.js'
 import { inQuotes, needsQuotes } from './quote.js'
+import { RowBytes } from './row-bytes.js'
+
+/** The text of a negative number, Decimal, Num or Duration, which has a formula's first sign and none of its others. */
+const negativeQuantity = /^-(?:\d[\d.]*(?:[eE][+-]?\d+)?(?:[^\s!&(*+=^|\d.-][^\s!&(*+=^|-]*)?|INF|Infinity)$/
 
 /** How a {@link CsvOutStream} writes. */
 export interface CsvOutStreamOptions {
@@ -23,6 +29,7 @@ export class CsvOutStream extends OutWrapper {
   #delimiter: string
   readonly #newline: string
   readonly #guardFormulas: boolean
+  readonly #row = new RowBytes()
 
   constructor(out: OutStream, { delimiter = ',', newline = '\n', guardFormulas = false }: CsvOutStreamOptions = {}) {
     super(out)
@@ -42,10 +49,11 @@ export class CsvOutStream extends OutWrapper {
 
   /** Writes the cells and ends the row. */
   writeRow(row: readonly unknown[]): this {
+    if (typeof row !== 'object' || typeof row?.length !== 'number') throw new ArgErr('A row must be an array of cells')
     // A lone null would be a blank line, which is a row with no cells.
-    let line = row.length === 0 ? '' : this.#cellText(row.length === 1 ? (row[0] ?? '') : row[0])
-    for (let i = 1; i < row.length; i++) line += this.#delimiter + this.#cellText(row[i])
-    this.out.print(line + this.#newline)
+    const cells = row.length === 1 && row[0] == null ? [''] : row
+    if (this.out.charset === Charset.utf8) this.#writeUtf8(cells)
+    else this.out.print(Array.from(cells, (cell) => this.#cellText(cell)).join(this.#delimiter) + this.#newline)
     return this
   }
 
@@ -60,9 +68,31 @@ export class CsvOutStream extends OutWrapper {
     return cell === '' || needsQuotes(cell, this.#delimiter)
   }
 
+  #writeUtf8(cells: readonly unknown[]): void {
+    const row = this.#row
+    const delimiter = this.#delimiter
+    row.size = 0
+    for (let i = 0; i < cells.length; i++) {
+      if (i > 0) row.add(delimiter)
+      if (cells[i] == null) continue
+      const text = this.#guarded(cells[i])
+      if (!row.addPlain(text, delimiter.charCodeAt(0))) row.add(this.#quoted(text))
+    }
+    row.add(this.#newline)
+    this.out.writeBuf(row.bytes, row.size)
+  }
+
   #cellText(cell: unknown): string {
-    if (cell == null) return ''
-    const text = this.#guardFormulas && typeof cell === 'string' ? guardFormula(cell) : String(cell)
+    return cell == null ? '' : this.#quoted(this.#guarded(cell))
+  }
+
+  #guarded(cell: unknown): string {
+    if (typeof cell === 'string') return this.#guardFormulas ? guardFormula(cell) : cell
+    const text = String(cell)
+    return this.#guardFormulas && !negativeQuantity.test(text) ? guardFormula(text) : text
+  }
+
+  #quoted(text: string): string {
     return this.isQuoteRequired(text) ? inQuotes(text) : text
   }
 }
