@@ -84,3 +84,7 @@ test('main gives the exit code', async () => {
   expect(out.mock.calls).toEqual([[new Poll().usage()]])
   expect(err.mock.calls.join('\n')).toMatch(/^Missing argument <src>\n\nUsage[^]*\[poll\] Failed.*no answer/)
 })
+
+test('a directory gets its slash', () => {
+  expect([parsed('src')[0], parsed('src/')[0], parsed('package.json')[0]]).toEqual(['src/', 'src/', 'package.json'])
+})

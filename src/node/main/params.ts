@@ -1,3 +1,5 @@
+import { statSync } from 'node:fs'
+import { sep } from 'node:path'
 import { ArgErr } from '../../sys/errors.js'
 import { File } from '../../sys/file/file.js'
 import { floatFromStr } from '../../sys/number/float-text.js'
@@ -10,7 +12,7 @@ export interface NamedParamTypes {
   int: number
   /** Any number. */
   float: number
-  /** A path as the operating system spells it. */
+  /** A path as the operating system spells it. A directory gets its closing slash. */
   file: File
 }
 
@@ -41,9 +43,19 @@ function intFromStr(text: string): number {
   throw new ArgErr(`expected a whole number, not ${JSON.stringify(text)}`)
 }
 
+/** Users leave out a directory's slash, and then `plus` would resolve beside the directory and not in it. */
+function fileFromStr(osPath: string): File {
+  try {
+    if (statSync(osPath).isDirectory()) return File.os(osPath + sep)
+  } catch {
+    // Using the file will say what is wrong with it.
+  }
+  return File.os(osPath)
+}
+
 function parse(type: ParamType, text: string): unknown {
   if (typeof type !== 'string') return type.fromStr(text)
-  return { str: String, int: intFromStr, float: floatFromStr, file: File.os }[type](text)
+  return { str: String, int: intFromStr, float: floatFromStr, file: fileFromStr }[type](text)
 }
 
 /** A part of a command line, declared as a field of an `AbstractMain`. */
