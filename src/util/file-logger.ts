@@ -1,5 +1,6 @@
 import { ArgErr } from '../sys/errors.js'
-import { File } from '../sys/file/file.js'
+import type { FilePath } from '../sys/file/file-path.js'
+import { File, toFile } from '../sys/file/file.js'
 import type { OutStream } from '../sys/io/out-stream.js'
 import { LogRec } from '../sys/log/log-rec.js'
 import { DateTime } from '../sys/time/date-time.js'
@@ -8,7 +9,7 @@ import { Locale } from '../sys/time/locale.js'
 /** Where a {@link FileLogger} writes. */
 export interface FileLoggerOptions {
   /** The directory of the files. */
-  dir: File
+  dir: File | FilePath
   /** Their name. Text in braces is a pattern of `DateTime.toLocale`, so `sys-{YYYY-MM}.log` gives a file a month. */
   filename: string
   /** Writes a header, whenever the logger turns to a file, new or not. */
@@ -39,12 +40,14 @@ export class FileLogger {
   #written: Promise<void> = Promise.resolve()
   #failure: unknown = null
 
-  /** @throws {ArgErr} when a brace has no partner, or a pattern is invalid */
+  /** @throws {ArgErr} when a brace has no partner, or a pattern or the name is invalid */
   constructor({ dir, filename, onOpen }: FileLoggerOptions) {
-    this.dir = new File(dir.uri.plusSlash())
+    this.dir = new File(toFile(dir).uri.plusSlash())
     this.filename = filename
     this.#onOpen = onOpen
-    if (/[{}]/.test(this.#nameAt(DateTime.fromMillis(0)))) throw new ArgErr(`A brace in "${filename}" has no partner`)
+    const name = this.#nameAt(DateTime.fromMillis(0))
+    if (/[{}]/.test(name)) throw new ArgErr(`A brace in "${filename}" has no partner`)
+    if (this.dir.plus(name).isDir) throw new ArgErr(`"${filename}" names a directory, not a file`)
   }
 
   /** Appends a record, with the trace of its error, to the file for the record's time. */

@@ -2,7 +2,8 @@ import { fileSystem } from '#platform/file-system'
 import { announce, isPresent } from '#platform/presence'
 import { codeOf, fileFault, toIOErr } from '../platform/file-system.js'
 import { IOErr } from '../sys/errors.js'
-import { File } from '../sys/file/file.js'
+import type { FilePath } from '../sys/file/file-path.js'
+import { File, toFile } from '../sys/file/file.js'
 import { encodeUtf8 } from '../sys/io/codecs.js'
 
 const formatVersion = 1
@@ -66,8 +67,8 @@ export class LockFile {
   readonly file: File
   #release: (() => Promise<void>) | null = null
 
-  constructor(file: File) {
-    this.file = file
+  constructor(file: File | FilePath) {
+    this.file = toFile(file)
   }
 
   /**

@@ -1,6 +1,7 @@
 import { ArgErr } from '../sys/errors.js'
 import { Buf } from '../sys/io/buf.js'
-import type { Range } from '../sys/text/range.js'
+import { wrapInt64 } from '../sys/number/int64.js'
+import { checkRange, type Range } from '../sys/text/range.js'
 import { checkSize } from './arrays/bounds.js'
 
 /** Gives 32 random bits, as a signed integer. */
@@ -61,10 +62,8 @@ export class Random {
   next(range: Range): number
   next(range?: Range | null): number | bigint
   next(range: Range | null = null): number | bigint {
-    if (range === null) {
-      const int = this.#nextLong()
-      return Number.isSafeInteger(Number(int)) ? Number(int) : int
-    }
+    if (range === null) return wrapInt64(this.#nextLong())
+    checkRange(range)
     const span = BigInt(range.end) - BigInt(range.start) + (range.exclusive ? 0n : 1n)
     if (span <= 0n) throw new ArgErr(`Cannot pick from ${range}: the range must run upwards and not be empty`)
     const fairLimit = 2n ** 63n - (2n ** 63n % span)

@@ -54,6 +54,8 @@ test('arrays refuse what does not fit', () => {
     for (const index of [-1, 2, 0.5, NaN]) expect(() => array.get(index)).toThrow(IndexErr)
     expect(() => array.set(2, 1)).toThrow(IndexErr)
   }
+  expect(() => new BoolArray(2).fill(true, [0, 1])).toThrow(ArgErr)
+  expect(() => FloatArray.makeF8(1).set(0, null)).toThrow(ArgErr)
   expect(() => new BoolArray(-1)).toThrow(ArgErr)
   expect(() => IntArray.makeS4(1).set(0, 1.5)).toThrow(ArgErr)
   expect(() => IntArray.makeS4(1).copyFrom(IntArray.makeU4(1))).toThrow(ArgErr)

@@ -21,6 +21,15 @@ test.each([
   expect(printed((out) => out.table(data))).toEqual(['dis    kW', '-----  --', 'Fan 1  2', 'P'])
 })
 
+test('a grid keeps its columns, whatever cells are empty', () => {
+  expect(printed((out) => out.table(Zinc.parse('ver:"3.0"\na,b,c\n,1,\n2,3,\n')))).toEqual([
+    'a  b  c',
+    '-  -  -',
+    '   1',
+    '2  3',
+  ])
+})
+
 test('the platform console takes a message as text, never as a format', () => {
   const [spy, err] = [vi.spyOn(console, 'error').mockImplementation(() => {}), new Error('x')]
   Console.cur.err('100%c', err)

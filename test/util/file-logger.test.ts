@@ -34,3 +34,15 @@ test('reports a failure, and carries on', async () => {
   expect(() => new FileLogger({ dir, filename: 'a-{YYYY.log' })).toThrow(ArgErr)
   reported.mockRestore()
 })
+
+test('writes whatever was thrown, and refuses a bad name before the first entry', async () => {
+  const dir = await scratchDir()
+  const logger = new FileLogger({ dir: String(dir), filename: 'a.log' })
+  const cycle = Object.create(null)
+  cycle.self = cycle
+  for (const err of [cycle, { code: 7 }]) logger.writeLogRec(new LogRec(DateTime.fromMillis(0), 'err', 'a', 'b', err))
+  await logger.flush()
+  const lines = await dir.plus('a.log').readAllLines()
+  expect([lines[1], lines[3]]).toEqual(['[object Object]', '{"code":7}'])
+  for (const filename of ['', 'a/', 'a\\b.log']) expect(() => new FileLogger({ dir, filename })).toThrow(ArgErr)
+})

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { Buf, Decimal, Duration, IOErr, PlainDate, Uri } from 'fanlight/sys'
+import { ArgErr, Buf, Decimal, Duration, IOErr, PlainDate, Uri } from 'fanlight/sys'
 import { IntArray, JsonInStream, JsonOutStream } from 'fanlight/util'
 import { expect, test } from 'vitest'
 
@@ -64,3 +64,9 @@ test.each([NaN, [Infinity], new Map([[1, 2]]), Promise.resolve(), () => {}, new 
     expect(() => write(val)).toThrow(IOErr)
   },
 )
+
+test('a Decimal may be larger than any float, and an indent is a count', () => {
+  expect(write(new Decimal('1e400'))).toBe('1e+400')
+  expect(() => write(new Decimal(NaN))).toThrow(IOErr)
+  expect(() => write([1], { indent: '\t' })).toThrow(ArgErr)
+})

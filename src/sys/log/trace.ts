@@ -1,7 +1,17 @@
 const mostCauses = 10
 
+/** A plain object shows its fields. Describing a failure must not fail itself. */
+function textOf(val: unknown): string {
+  try {
+    const isPlain = val instanceof Object ? val.toString === Object.prototype.toString : typeof val === 'object'
+    return isPlain ? JSON.stringify(val) : String(val)
+  } catch {
+    return Object.prototype.toString.call(val)
+  }
+}
+
 function describe(err: unknown): string {
-  if (!(err instanceof Error)) return String(err)
+  if (!(err instanceof Error)) return textOf(err)
   // V8 starts a stack with the message; other engines give only the frames.
   const { stack = '' } = err
   const v8Frames = stack.indexOf('\n    at ')

@@ -1,3 +1,4 @@
+import { ArgErr } from '../../sys/errors.js'
 import { checkIndex, checkSize } from './bounds.js'
 import { NumberArray } from './number-array.js'
 
@@ -22,6 +23,7 @@ export class FloatArray extends NumberArray<number, Float32Array | Float64Array>
   }
 
   protected toCell(val: number): number {
+    if (typeof val !== 'number') throw new ArgErr(`A FloatArray holds plain numbers, not ${String(val)}`)
     return val
   }
 }

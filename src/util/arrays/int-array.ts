@@ -1,16 +1,17 @@
 import { ArgErr } from '../../sys/errors.js'
+import { wrapInt64 } from '../../sys/number/int64.js'
 import { checkIndex, checkSize } from './bounds.js'
 import { NumberArray } from './number-array.js'
-
-/** The typed arrays behind an {@link IntArray}. */
-export type IntCells = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | BigInt64Array
 
 /**
  * A fixed number of integers of 1, 2, 4 or 8 bytes. A value that is too large keeps its low bits.
  *
  * @example IntArray.makeS8(2).fill(2n ** 60n).get(1) // 1152921504606846976n
  */
-export class IntArray<Val extends number | bigint = number | bigint> extends NumberArray<number | bigint, IntCells> {
+export class IntArray<Val extends number | bigint = number | bigint> extends NumberArray<
+  number | bigint,
+  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | BigInt64Array
+> {
   /** An array of signed 8-bit integers. */
   static makeS1(size: number): IntArray<number> {
     return new IntArray(new Int8Array(checkSize(size)))
@@ -48,7 +49,7 @@ export class IntArray<Val extends number | bigint = number | bigint> extends Num
 
   get(index: number): Val {
     const cell = this.data[checkIndex(index, this.size)]!
-    return (typeof cell === 'bigint' && Number.isSafeInteger(Number(cell)) ? Number(cell) : cell) as Val
+    return (typeof cell === 'bigint' ? wrapInt64(cell) : cell) as Val
   }
 
   protected toCell(val: number | bigint): number | bigint {

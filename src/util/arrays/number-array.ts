@@ -3,7 +3,7 @@ import type { Range } from '../../sys/text/range.js'
 import { boundsOf, checkIndex } from './bounds.js'
 
 /** What the typed arrays have in common. */
-export interface Cells {
+interface Cells {
   /** How many cells there are. */
   readonly length: number
   /** The name of the typed array's class. */
@@ -48,7 +48,7 @@ export abstract class NumberArray<Val extends number | bigint, Data extends Cell
   }
 
   /** Copies `that`, or a range of it, to `thisOffset` onwards. Both arrays must hold the same kind of number. */
-  copyFrom(that: NumberArray<Val, Data>, thatRange: Range | null = null, thisOffset = 0): this {
+  copyFrom(that: this, thatRange: Range | null = null, thisOffset = 0): this {
     const [ours, theirs] = [this.data[Symbol.toStringTag], that.data[Symbol.toStringTag]]
     if (ours !== theirs) throw new ArgErr(`Cannot copy between different kinds of array: ${theirs} to ${ours}`)
     const source = that.data.subarray(...boundsOf(thatRange, that.size))

@@ -5,6 +5,7 @@ interface HasEach {
 }
 
 const hasEach = (val: unknown): val is HasEach => typeof (val as Partial<HasEach> | null)?.each === 'function'
+const isGrid = (val: unknown): val is { colNames(): string[] } => hasEach(val) && 'colNames' in val
 const isRecord = (val: unknown): val is object =>
   typeof val === 'object' && val !== null && (val.toString === Object.prototype.toString || !('toString' in val))
 
@@ -31,7 +32,7 @@ function cellsOf(data: unknown): unknown[][] {
   const items: unknown[] = Array.isArray(data) ? data : fields ? [...fields.values()] : [data]
   if (items.length > 0 && items.every(Array.isArray)) return items
   const records = items.map((item) => fieldsOf(item) ?? new Map([['val', item]]))
-  const names = [...new Set(records.flatMap((record) => [...record.keys()]))]
+  const names = isGrid(data) ? data.colNames() : [...new Set(records.flatMap((record) => [...record.keys()]))]
   return [names, ...records.map((record) => names.map((name) => record.get(name)))]
 }
 

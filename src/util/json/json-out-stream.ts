@@ -1,4 +1,5 @@
 import type { OutStream } from '../../sys/io/out-stream.js'
+import { checkCount } from '../../sys/number/int64.js'
 import { OutWrapper } from '../out-wrapper.js'
 import { stringifyJson } from './stringify.js'
 
@@ -31,7 +32,7 @@ export class JsonOutStream extends OutWrapper {
    * @throws {IOErr} naming the place, for a cycle, NaN, an infinity, or an object with no JSON form
    */
   static writeJsonToStr(val: unknown, { indent = 0, escapeUnicode = false }: JsonOutStreamOptions = {}): string {
-    const text = stringifyJson(val, ' '.repeat(Math.max(indent, 0)))
+    const text = stringifyJson(val, ' '.repeat(checkCount('indent', indent)))
     return escapeUnicode ? text.replace(/[\x7f-\uffff]/g, unicodeEscape) : text
   }
 

@@ -79,7 +79,7 @@ class JsonWriter {
   private object(val: object, margin: string): string {
     if (Array.isArray(val)) return this.items(val, margin)
     const type = typeTag(val)
-    if (type === 'Decimal') return Number.isFinite(Number(val)) ? String(val) : this.fail(`JSON has no ${val}`)
+    if (type === 'Decimal') return /\d/.test(String(val)) ? String(val) : this.fail(`JSON has no ${val}`)
     if (type === 'Set' || (ArrayBuffer.isView(val) && type !== 'DataView')) {
       return this.items(Array.from(val as Iterable<unknown>), margin)
     }
