@@ -136,9 +136,11 @@ test('a database that shrinks gives up its pages, and settings outlast a reload'
   expect(await storage.count('pages').finally(() => storage.close())).toBe(2)
 })
 
-test('deleting a database closes its connections', async () => {
+test('deleting a database closes its connections, and frees their lock', async () => {
   const { uri, db } = await filled()
+  await db.sql('begin immediate').execute()
   await SqlConn.delete(uri)
+  await (await connect(uri, { lockTimeout: 2000 })).sql('create table t (n)').execute()
   expect(db.isClosed).toBe(true)
   await expect(add(db, 1)).rejects.toThrow('lost')
 })

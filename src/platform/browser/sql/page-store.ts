@@ -47,6 +47,7 @@ export class PageStore {
   file: Uint8Array = new Uint8Array(0)
   /** Whether the browser, or a call to delete the database, has closed it. */
   isClosed = false
+  onClose: () => void = () => {}
   #head = emptyHead
 
   private constructor(
@@ -126,6 +127,7 @@ export class PageStore {
   close(): void {
     this.isClosed = true
     this.db.close()
+    this.onClose()
   }
 
   /** Uses the bare transaction, since a promise for each of many thousand pages is only a cost. */

@@ -43,6 +43,7 @@ export class StoredDriver extends SqliteDriver {
     private readonly lockTimeout: number,
   ) {
     super(open(store.file), open)
+    store.onClose = () => this.#unlockIfDone()
     this.#commits = new CommitQueue({
       export: () => this.engine.export(),
       write: (file) => store.write(file),
@@ -85,7 +86,6 @@ export class StoredDriver extends SqliteDriver {
     await this.#commits.draining
     this.store.close()
     await super.close()
-    this.#unlockIfDone()
   }
 
   protected override async perform<T>(sql: NativeSql | null, work: () => T): Promise<T> {
