@@ -13,22 +13,20 @@ import {
 
 const longestBom = 3
 
-/** Western words have no more different characters beyond ASCII in a row; Cyrillic, Greek and Asian ones do. */
-const longestWesternRun = 4
+/** The five bytes that Windows-1252 leaves unassigned, as they decode. Other code pages use them. */
+const unassigned = /[\x81\x8d\x8f\x90\x9d]/
 
 /**
  * Turns bytes into text, with the same result wherever they are cut. The charset is that of a byte order mark; else the
  * one given; else UTF-16 when just one of the first two bytes is zero. Failing those, the first character beyond ASCII
  * decides: UTF-8 if it is valid as that, else Windows-1252. UTF-8 that turns invalid later is an error, and so
- * is a guess of Windows-1252 once the text looks like another code page.
+ * is a guess of Windows-1252 at a byte that it does not have.
  */
 export class ByteDecoder {
   private encoding: string | null
   private isStarted = false
   private held: Uint8Array | null = null
   private offset = 0
-  private highRun = 0
-  private lastByte = 0
   private platformDecoder: TextDecoder | undefined
 
   constructor(private readonly charset?: string) {
@@ -87,16 +85,11 @@ export class ByteDecoder {
   }
 
   private decodeWestern(bytes: Uint8Array): string {
-    for (let i = 0; this.charset === undefined && i < bytes.length; i++) {
-      const byte = bytes[i]!
-      if (byte < 0x80 || byte === 0xa0) this.highRun = 0
-      else if (byte !== this.lastByte && ++this.highRun > longestWesternRun) {
-        throw malformedText('UTF-8 or Windows-1252', this.offset + i)
-      }
-      this.lastByte = byte
-    }
+    const text = decodeSingleBytes(bytes, windows1252Extras)
+    const stray = this.charset === undefined ? text.search(unassigned) : -1
+    if (stray >= 0) throw malformedText('UTF-8 or Windows-1252', this.offset + stray)
     this.offset += bytes.length
-    return decodeSingleBytes(bytes, windows1252Extras)
+    return text
   }
 
   private decodeOther(encoding: string, bytes: Uint8Array, isLast: boolean): string {

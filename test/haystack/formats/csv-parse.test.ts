@@ -291,10 +291,18 @@ describe('faults', () => {
     })
   })
 
-  test('another code page is refused rather than garbled', () => {
-    const cyrillic = Uint8Array.of(97, 10, 0xcd, 0xe0, 0xf1, 0xee, 0xf1)
-    expect(() => Csv.parse(cyrillic)).toThrow(/another charset/)
-    expect(Csv.parse(cyrillic, { charset: 'windows-1251' }).rows[0].get('a')).toBe('Насос')
+  test('a byte that Windows-1252 lacks is refused', () => {
+    const shiftJis = Uint8Array.of(97, 10, 0x81, 0x8e)
+    expect(() => Csv.parse(shiftJis)).toThrow(/at byte 2.*another charset/)
+    expect(Csv.parse(shiftJis, { charset: 'shift_jis' }).rows[0].get('a')).toBe('℃')
+  })
+
+  test('no run of characters of Windows-1252 is refused', () => {
+    const high = Array.from({ length: 128 }, (_, i) => 255 - i)
+    const assigned = high.filter((byte) => ![0x81, 0x8d, 0x8f, 0x90, 0x9d].includes(byte))
+    const text = Csv.parse(Uint8Array.of(97, 10, ...assigned)).rows[0].get('a')
+    expect([text.length, text.slice(0, 6), text.at(-1)]).toEqual([123, 'ÿþýüûú', '€'])
+    expect(Csv.parse(new TextEncoder().encode('\ufeffa\nНасос\x81')).rows[0].get('a')).toBe('Насос\x81')
   })
 
   test('a cell of another kind than was asked for', () => {
