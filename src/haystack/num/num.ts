@@ -44,9 +44,13 @@ export class Num extends Printable {
   /** The unit, if there is one. */
   declare readonly unit: Unit | null
 
-  /** @throws {ParseErr} when `unit` is a string that names no unit */
+  /**
+   * @throws {ArgErr} when `val` is not a number
+   * @throws {ParseErr} when `unit` is a string that names no unit
+   */
   constructor(val: number, unit: Unit | string | null = null) {
     super()
+    if (typeof val !== 'number') refuse(val)
     this.val = val
     this.unit = typeof unit === 'string' ? Unit.fromStr(unit) : unit
   }
@@ -328,8 +332,19 @@ export class Num extends Printable {
    * @example Num.fromStr('72.456°F').toLocale() // 72.46°F
    * @example Num.fromStr('-30$').toLocale('U0.00;(U0)') // ($30.00)
    */
-  toLocale(pattern: string | null = null, locale?: Locale): string {
+  toLocale(pattern: string | null = null, locale?: Locale | string): string {
     return numToLocale(this, pattern, locale)
+  }
+
+  /**
+   * The value where JavaScript wants a number, so that `a < b` compares values and not their texts.
+   *
+   * @throws {UnitErr} when there is a unit, which an operator would ignore: 1kW would be less than 500W
+   */
+  [Symbol.toPrimitive](hint: string): number | string {
+    if (hint !== 'number') return this.toString()
+    if (this.unit === null) return this.val
+    throw new UnitErr(`${this} has a unit, which JavaScript's operators would ignore: use compare, minus or val`)
   }
 
   /** The same as `toString`. */
@@ -338,6 +353,13 @@ export class Num extends Printable {
   }
 }
 
-const valOf = (num: Num | number): number => (typeof num === 'number' ? num : num.val)
-const unitOf = (num: Num | number): Unit | null => (typeof num === 'number' ? null : num.unit)
+function refuse(found: unknown): never {
+  const what =
+    typeof found === 'string' ? `${quoteInput(found)}; Num.fromStr reads text` : found === null ? 'null' : typeof found
+  throw new ArgErr(`Expected a number, not ${what}`)
+}
+
+const valOf = (num: Num | number): number =>
+  typeof num === 'number' ? num : num instanceof Num ? num.val : refuse(num)
+const unitOf = (num: Num | number): Unit | null => (num instanceof Num ? num.unit : null)
 const toNum = (num: Num | number): Num => (typeof num === 'number' ? new Num(num) : num)

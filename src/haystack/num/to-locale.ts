@@ -14,7 +14,7 @@ const patternsByUnit: Readonly<Record<string, string>> = {
   south_korean_won: '#,##0',
 }
 
-export function numToLocale(num: Num, pattern: string | null, locale?: Locale): string {
+export function numToLocale(num: Num, pattern: string | null, locale?: Locale | string): string {
   const { val, unit } = num
   if (pattern !== null) return applyPattern(val, unit, pattern, locale)
   if (num.isDuration && !num.isSpecial) return durationToLocale(val, unit!, locale)
@@ -25,13 +25,13 @@ export function numToLocale(num: Num, pattern: string | null, locale?: Locale): 
 }
 
 /** Less than a millisecond keeps its own unit, since it would otherwise show as 0ms. */
-function durationToLocale(val: number, unit: Unit, locale?: Locale): string {
+function durationToLocale(val: number, unit: Unit, locale?: Locale | string): string {
   const nanos = val * nanosIn(unit)
   const shown = Math.abs(nanos) < 1e6 && unit.scale < 1e-3 ? unit : fittingTimeUnit(nanos)
   return applyPattern(nanos / nanosIn(shown), shown, '0.##', locale)
 }
 
-function applyPattern(val: number, unit: Unit | null, pattern: string, locale?: Locale): string {
+function applyPattern(val: number, unit: Unit | null, pattern: string, locale?: Locale | string): string {
   if (pattern === 'B' && Number.isFinite(val)) return formatByteSize(val, locale)
   const [positive = '', negative] = (pattern === 'B' ? '0' : pattern).split(';')
   const digits = formatNumber(Math.abs(val), positive, locale)

@@ -15,7 +15,7 @@ export { floatFromStr as fromStr, floatToStr as toStr } from './float-text.js'
  * Formats by a pattern, rounding half away from zero. `0` is a digit, `#` a digit unless it is a needless zero, `.` the
  * decimal point, and the last `,` sets the size of groups. Without a pattern, the size of the value chooses one.
  */
-export function toLocale(value: number, pattern: string | null = null, locale?: Locale): string {
+export function toLocale(value: number, pattern: string | null = null, locale?: Locale | string): string {
   return formatNumber(value, pattern ?? defaultFloatPattern(value), locale)
 }
 

@@ -20,7 +20,7 @@ let lastPattern: NumberPattern | undefined
  * point, and the last `,` sets the size of groups. Other characters are ignored. Rounding is half away from zero, on the
  * shortest decimal form of the value, so 1.005 gives 1.01. A string is a decimal number, of any precision.
  */
-export function formatNumber(value: number | bigint | string, pattern: string, locale?: Locale): string {
+export function formatNumber(value: number | bigint | string, pattern: string, locale?: Locale | string): string {
   const symbols = numberSymbols(locale)
   const text = String(value)
   const sign = text.startsWith('-') ? symbols.minusSign : ''
@@ -48,7 +48,7 @@ export function defaultFloatPattern(value: number): string {
 }
 
 /** Formats a count of bytes in B, KB, MB or GB, each 1024 of the one before, with a decimal below 10. */
-export function formatByteSize(bytes: number, locale?: Locale): string {
+export function formatByteSize(bytes: number, locale?: Locale | string): string {
   const power = bytes < 2 ** 10 ? 0 : bytes < 2 ** 20 ? 1 : bytes < 2 ** 30 ? 2 : 3
   const size = bytes / 1024 ** power
   return formatNumber(size, power > 0 && size < 10 ? '0.#' : '0', locale) + ['B', 'KB', 'MB', 'GB'][power]

@@ -1,4 +1,4 @@
-import { Locale } from '../time/locale.js'
+import { toLocale, type Locale } from '../time/locale.js'
 
 /** The signs that a locale writes numbers with. */
 export interface NumberSymbols {
@@ -15,8 +15,8 @@ const mostCached = 64
 const cache = new Map<string, NumberSymbols>()
 
 /** The number symbols of a locale, for Latin digits. */
-export function numberSymbols(locale: Locale = Locale.cur): NumberSymbols {
-  const tag = locale.toString()
+export function numberSymbols(locale?: Locale | string): NumberSymbols {
+  const tag = toLocale(locale).toString()
   if (tag === 'en-US' || tag === 'en') return english
   let symbols = cache.get(tag)
   if (!symbols) {

@@ -42,6 +42,23 @@ describe('units', () => {
   })
 })
 
+describe('among plain JavaScript', () => {
+  test('operators compare values, and refuse to ignore a unit', () => {
+    expect([num('9') < num('10'), Number(num('-INF')), `${num('9kW')}`, 'at ' + num('9kW')]).toEqual([
+      true,
+      -Infinity,
+      '9kW',
+      'at 9kW',
+    ])
+    expect(() => num('1kW') < num('500W')).toThrow(UnitErr)
+  })
+
+  test.each(['5', null, undefined, {}])('%j is not taken for a number', (other) => {
+    expect(() => new Num(other)).toThrow(ArgErr)
+    for (const method of ['plus', 'mod', 'min', 'compare']) expect(() => num('1kW')[method](other)).toThrow(ArgErr)
+  })
+})
+
 describe('durations', () => {
   test('whole counts are exact however long they are', () => {
     expect(num('100000001s').toDuration().ticks).toBe(100_000_001_000_000_000n)
@@ -73,5 +90,6 @@ describe('toLocale', () => {
 
   test('takes the marks of a locale', () => {
     expect(num('1234.5kWh').toLocale('#,##0.00 U', Locale.fromStr('de'))).toBe('1.234,50 kWh')
+    expect(num('-1234.5€').toLocale(null, 'de')).toBe('-1.234,50€')
   })
 })

@@ -66,7 +66,7 @@ export function toCode(value: Int64, base = 10): string {
  *
  * @example Int.toLocale(5_500_000, 'B') // '5.2MB'
  */
-export function toLocale(value: Int64, pattern: string | null = null, locale?: Locale): string {
+export function toLocale(value: Int64, pattern: string | null = null, locale?: Locale | string): string {
   if (pattern === 'B') return formatByteSize(Number(toInt(value)), locale)
   return formatNumber(toInt(value), pattern ?? '#,###', locale)
 }
