@@ -34,8 +34,11 @@ export interface CsvColumnOptions extends CsvCellOptions {
   unit?: Unit | string | null
   /** Reads numbers as timestamps: seconds or milliseconds since 1970, or a spreadsheet's days since 1900. */
   epoch?: 'sec' | 'ms' | 'spreadsheet'
-  /** Another column, which holds the time of day for this one's dates. The two become one column of timestamps. */
-  timeFrom?: string
+  /**
+   * Another column, which holds the time of day for this one's dates. The two become one column of timestamps, as
+   * neighbours such as `Date` and `Time` do by default; null keeps those apart.
+   */
+  timeFrom?: string | null
 }
 
 /** Overrides what is guessed about a CSV file. */
@@ -54,7 +57,7 @@ export interface CsvOptions extends CsvCellOptions {
   footer?: number
   /** Whether an empty row below the header becomes a row of nulls, rather than being dropped. */
   keepEmptyRows?: boolean
-  /** Whether to remove the apostrophe that keeps a cell such as `'=A1` from running as a formula; true by default. */
+  /** Whether to remove what marks a cell as text for a spreadsheet, as in `'=A1` and `="007"`; true by default. */
   guardFormulas?: boolean
   /** Options for single columns, each under its header text or its tag name. */
   columns?: Readonly<Record<string, CsvColumnOptions>>

@@ -18,7 +18,7 @@ export class Table {
   private readonly isRead: readonly boolean[]
 
   constructor(layout: Layout, options: CsvOptions, sample: readonly RawRow[]) {
-    const columns = columnsOf(layout, options)
+    const columns = columnsOf(layout, options, sample)
     const timeIndexes = new Set(columns.map((column) => column.timeIndex))
     const own = columns.filter((column) => !timeIndexes.has(column.index))
     const plans = planColumns(own, sample, layout).filter((plan) => !plan.isUnused)

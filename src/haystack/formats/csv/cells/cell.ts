@@ -34,7 +34,8 @@ const code: Cell = { form: 'code' }
 const text: Cell = { form: 'text' }
 const gap: Cell = { form: 'gap', val: null }
 
-const usualNulls = /^(?:n\/a|n\.a\.|na|null|nil|nan|none|no data|missing|[-–—?]{1,4}|#[A-Z/0]+[!?]|#N\/A)$/i
+const usualNulls =
+  /^(?:n\/a|n\.a\.|na|null|nil|nan|none|no data|data loss|missing|(?:[$€£]\s*)?[-–—?]{1,4}(?:\s+€)?|#[¡¿]?[A-Z/0]+[!?]|#(?:N\/[ABD]|NV))$/i
 const zincForm = /^(?:\^\S+|\[.*\]|\{.*\}|<<.*>>|[A-Z]\w*\(["\d-].*\))$/s
 
 /** `nulls` replaces the usual spellings of no value. */

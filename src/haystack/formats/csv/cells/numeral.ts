@@ -15,7 +15,8 @@ export interface Numeral {
 }
 
 const plain = /^(-?(?:0|[1-9]\d{0,13})(\.\d+)?) ?([^\d\s.,'’eE()-]\D*)?$/
-const leadIn = /^([-+−–]?)(?:([$€£¥₹])\s?([-−–]?))?/
+const inBrackets = /^(?:([$€£¥₹])\s*)?\((.*)\)$/
+const leadIn = /^([-+−–]?)(?:([$€£¥₹])\s*([-−–]?))?/
 const figure = /^(?:\d|[.,]\d)(?:\d|[.,'’ \u00a0\u2009\u202f]\d)*(?:\.$)?/
 const label = /^\(?\d+(?:[A-Za-z]|[eE]\d+|\))?$/
 const exponent = /^[eE][-+]?\d+/
@@ -47,8 +48,9 @@ function ofPlain({ 0: cell, 1: digits, 2: fraction, 3: unitText }: RegExpExecArr
 }
 
 function scanWritten(cell: string): Numeral | null {
-  const isBracketed = cell[0] === '(' && cell.endsWith(')')
-  let rest = isBracketed ? cell.slice(1, -1) : cell
+  const bracketed = inBrackets.exec(cell)
+  const isBracketed = bracketed !== null
+  let rest = isBracketed ? (bracketed[1] ?? '') + bracketed[2]! : cell
   const [lead, sign, currency, signAfterCurrency] = leadIn.exec(rest)!
   rest = rest.slice(lead.length)
   const digits = rest.length < 400 ? figure.exec(rest)?.[0] : undefined

@@ -5,7 +5,7 @@ const aliases = `c:°C f:°F degc:°C degf:°F degk:K degreesc:°C degreesf:°F 
   °:deg degrees:deg gpm:gal/min lpm:L/min l/sec:L/s fpm:ft/min m3/hr:m³/h cmh:m³/h btu/hr:BTU/h btuh:BTU/h
   kbtu/hr:kBTU/h mbh:kBTU/h inwc:inH₂O inwg:inH₂O rh:%RH %rf:%RH hours:h hrs:h minutes:min mins:min seconds:s
   secs:s days:day amps:A amp:A volts:V watts:W ohms:ohm lbs:lb lbs/hr:lb/h lb/hr:lb/h sqft:ft² sqm:m² feet:ft
-  therms:therm gallons:gal kph:km/h mva:mVA`
+  therms:therm gallons:gal kph:km/h mva:mVA kwhr:kWh whr:Wh ft3/min:cfm "h2o:inH₂O "wc:inH₂O %open:%`
 
 let looseUnits: Map<string, Unit | null> | undefined
 

@@ -6,12 +6,12 @@ export interface ZoneNote {
   readonly offset: number | null
   /** The zone, when it is named. */
   readonly zone: TimeZone | null
-  /** The likely offset of an abbreviation that several zones use. It only picks within a repeated hour. */
-  readonly hint: number | null
+  /** The hours ahead of UTC that an abbreviation may mean, when several zones use it. */
+  readonly meanings: readonly number[] | null
 }
 
 /** The note of a bare local time. */
-export const noZoneNote: ZoneNote = { offset: null, zone: null, hint: null }
+export const noZoneNote: ZoneNote = { offset: null, zone: null, meanings: null }
 
 /** Hours ahead of UTC. */
 // prettier-ignore
@@ -20,7 +20,10 @@ const abbreviations: Readonly<Record<string, number>> = {
   WET: 0, WEST: 1, CET: 1, CEST: 2, MEZ: 1, MESZ: 2, EET: 2, EEST: 3,
   AWST: 8, SGT: 8, HKT: 8, JST: 9, KST: 9, ACST: 9.5, ACDT: 10.5, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13,
 }
-const sharedAbbreviations: Readonly<Record<string, number>> = { CST: -6, AST: -4, ADT: -3, BST: 1, IST: 5.5, GST: 4 }
+// prettier-ignore
+const sharedAbbreviations: Readonly<Record<string, readonly number[]>> = {
+  CST: [-6, 8], AST: [-4, 3], ADT: [-3], BST: [1, 6], IST: [5.5, 1, 2], GST: [4],
+}
 
 const offsetPattern =
   /^(?:(?:UTC|GMT) ?)?([-+−])([01]?\d)(?::?([0-5]\d)(?::([0-5]\d))?)?(?![\d:])|^(?:Z|UTC|GMT)(?![\w-])/
@@ -42,7 +45,15 @@ function scanNewNote(text: string): ZoneNote | null {
   const name = text.slice(stated.length).replace(/^ ?[[(]?|[\])]$/g, '')
   if (name === '') return stated ? { ...noZoneNote, offset } : null
   if (!stated && Object.hasOwn(abbreviations, name)) return { ...noZoneNote, offset: abbreviations[name]! * 3600 }
-  if (Object.hasOwn(sharedAbbreviations, name)) return { offset, zone: null, hint: sharedAbbreviations[name]! * 3600 }
+  if (Object.hasOwn(sharedAbbreviations, name)) return { offset, zone: null, meanings: sharedAbbreviations[name]! }
   const zone = TimeZone.fromStr(name, false)
-  return zone || Object.hasOwn(abbreviations, name) ? { offset, zone, hint: null } : null
+  return zone || Object.hasOwn(abbreviations, name) ? { offset, zone, meanings: null } : null
+}
+
+/** Of an abbreviation's meanings, the offset nearest to the zone's, if it is within two hours. UTC favours none. */
+export function offsetMeant(meanings: readonly number[], tz: TimeZone, wallSec: number): number | null {
+  if (tz === TimeZone.utc) return null
+  const distance = (hours: number): number => Math.abs(hours * 3600 - tz.offsetAt(wallSec - hours * 3600))
+  const nearest = meanings.reduce((best, hours) => (distance(hours) < distance(best) ? hours : best))
+  return distance(nearest) <= 2 * 3600 ? nearest * 3600 : null
 }

@@ -17,7 +17,7 @@ import { scanCell, scanRef, type Cell } from '../cells/cell.js'
 import { epochMillis, type Epoch } from '../cells/epoch.js'
 import { scanNumeral, type Numeral } from '../cells/numeral.js'
 import { scanStamp, type Stamp } from '../cells/stamp.js'
-import { noZoneNote, type ZoneNote } from '../cells/zone-spelling.js'
+import { noZoneNote, offsetMeant, type ZoneNote } from '../cells/zone-spelling.js'
 import { unguardFormula } from '../../../../util/csv/formula-guard.js'
 import type { RawRow } from '../layout/raw-row.js'
 import type { CsvColumnKind } from '../options.js'
@@ -27,6 +27,8 @@ import type { Plan } from './plan.js'
 
 const yes = /^(?:true|t|yes|y|on|active|1|x|✓)$/i
 const no = /^(?:false|f|no|n|off|inactive|0)$/i
+/** How exports keep a spreadsheet from dropping the zeros of `00123`. */
+const textAsFormula = /^="([^"]+)"$/
 
 /** Whether a cell is a value even in a column of text, as in a Haystack column of several kinds. */
 function isUnmistakable(cell: Cell): boolean {
@@ -98,7 +100,7 @@ export class ColumnReader {
   }
 
   private asText(): string {
-    return this.unguards ? unguardFormula(this.text) : this.text
+    return this.unguards ? (textAsFormula.exec(this.text)?.[1] ?? unguardFormula(this.text)) : this.text
   }
 
   private fromNumeral({ readings, unit }: Numeral): Val {
@@ -135,16 +137,20 @@ export class ColumnReader {
   }
 
   private atWall(wallSec: number, nanos: number, own: ZoneNote): DateTime {
-    const { offset, zone, hint } = own === noZoneNote ? (this.plan.heading.note ?? own) : own
-    const tz = zone ?? this.plan.tz
-    if (offset !== null)
+    const note = own === noZoneNote ? (this.plan.heading.note ?? own) : own
+    const tz = note.zone ?? this.plan.tz
+    const offset = note.offset ?? (note.meanings && tz && offsetMeant(note.meanings, tz, wallSec))
+    if (offset !== null) {
       return DateTime.ofEpoch(wallSec - offset, nanos, tz ?? TimeZone.forOffset(offset, wallSec - offset))
-    if (tz === null) {
+    }
+    if (tz === null || note.meanings !== null) {
       const zones = [...new Set([TimeZone.cur.name, ...TimeZone.listNames()])]
-      return this.ask('tz', zones, 'is a local time, and the file names no zone', 'to a name such as "New_York"')
+      if (tz === null)
+        return this.ask('tz', zones, 'is a local time, and the file names no zone', 'to a name such as "New_York"')
+      return this.ask('tz', zones, `has a zone abbreviation that ${tz} does not use`, 'to the zone of the log')
     }
     try {
-      return DateTime.ofEpoch(this.localTimes.epochOf(wallSec, tz, hint), nanos, tz)
+      return DateTime.ofEpoch(this.localTimes.epochOf(wallSec, tz), nanos, tz)
     } catch (err) {
       if (!(err instanceof ArgErr)) throw err
       return this.fail(`is refused: ${err.message}`)

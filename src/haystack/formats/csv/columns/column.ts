@@ -4,7 +4,9 @@ import { toTagName } from '../../../etc/tag-names.js'
 import { checkTagName, isTagName } from '../../../values/names.js'
 import type { Heading } from '../layout/heading.js'
 import type { Layout } from '../layout/layout.js'
+import type { RawRow } from '../layout/raw-row.js'
 import type { CsvColumnOptions, CsvOptions } from '../options.js'
+import { findSplitTimes } from './split-times.js'
 
 /** A column of the file, before its cells are looked at. */
 export interface Column {
@@ -13,15 +15,17 @@ export interface Column {
   readonly heading: Heading
   /** Its own options, over those of the file. */
   readonly options: CsvColumnOptions & CsvOptions
-  /** The index of the column that `timeFrom` names. */
+  /** The index of the column that holds the time of day for this one's dates. */
   readonly timeIndex: number | null
 }
 
+/** The letters of Windows-1252 that have no accent to drop, and would vanish from a tag name. */
+const spelledOut: Readonly<Record<string, string>> = { ß: 'ss', æ: 'ae', Æ: 'Ae', ø: 'o', Ø: 'O', œ: 'oe', Œ: 'Oe' }
+
 /** Without a usable header, names are those of a Haystack history: `ts`, `v0`, `v1`. */
-function wantedName({ label }: Heading, index: number, layout: Layout): string {
-  if (isTagName(label) || /[a-z\d]/i.test(label)) return toTagName(label)
-  if (layout.firstColumn !== 'timestamps') return `v${index}`
-  return index === 0 ? 'ts' : `v${index - 1}`
+function wantedName({ label }: Heading, index: number, timeNames: readonly string[]): string {
+  if (!isTagName(label) && !/[a-z\d]/i.test(label)) return timeNames[index] ?? `v${index - timeNames.length}`
+  return toTagName(label.replace(/[ßæÆøØœŒ]/g, (letter) => spelledOut[letter]!))
 }
 
 /** Numbers the repeats, around the names that other columns have in their own right. */
@@ -36,9 +40,11 @@ function distinct(names: readonly string[]): string[] {
   })
 }
 
-export function columnsOf(layout: Layout, options: CsvOptions): Column[] {
+export function columnsOf(layout: Layout, options: CsvOptions, sample: readonly RawRow[]): Column[] {
   const { headings } = layout
-  const guessed = distinct(headings.map((heading, index) => wantedName(heading, index, layout)))
+  const splitTimes = findSplitTimes(layout, options, sample)
+  const timeNames = splitTimes.has(0) ? ['ts', 'time'] : layout.firstColumn === 'timestamps' ? ['ts'] : []
+  const guessed = distinct(headings.map((heading, index) => wantedName(heading, index, timeNames)))
   const indexOf = (key: string): number => {
     const index = guessed.includes(key) ? guessed.indexOf(key) : headings.findIndex(({ text }) => text === key)
     if (index >= 0) return index
@@ -46,9 +52,18 @@ export function columnsOf(layout: Layout, options: CsvOptions): Column[] {
   }
   const own = new Map(Object.entries(options.columns ?? {}).map(([key, given]) => [indexOf(key), given]))
   const names = distinct(guessed.map((name, index) => checkTagName(own.get(index)?.name ?? name, 'column')))
-  return headings.map((heading, index) => {
+  const timeIndexOf = (index: number): number | null => {
+    const { timeFrom, kind = 'dateTime' } = own.get(index) ?? {}
+    if (timeFrom !== undefined) return timeFrom === null ? null : indexOf(timeFrom)
+    const found = splitTimes.get(index)
+    return found === undefined || own.has(found) || kind !== 'dateTime' ? null : found
+  }
+  return headings.map((ownHeading, index) => {
     const given = own.get(index)
-    const timeIndex = given?.timeFrom === undefined ? null : indexOf(given.timeFrom)
+    const timeIndex = timeIndexOf(index)
+    if (timeIndex === index) throw new ArgErr(`The CSV column ${names[index]} cannot take its time from itself`)
+    const heading =
+      timeIndex === null ? ownHeading : { ...ownHeading, note: headings[timeIndex]!.note ?? ownHeading.note }
     return { index, name: names[index]!, heading, options: { ...options, ...given }, timeIndex }
   })
 }

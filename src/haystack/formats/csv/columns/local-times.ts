@@ -12,19 +12,17 @@ export class LocalTimes {
     private readonly disambiguation?: Disambiguation,
   ) {}
 
-  /** `hint` is the offset that the cell's abbreviation suggests. */
-  epochOf(wallSec: number, tz: TimeZone, hint: number | null): number {
+  epochOf(wallSec: number, tz: TimeZone): number {
     if (this.disambiguation !== undefined) return tz.epochOfWall(wallSec, this.disambiguation)
     const earlier = tz.epochOfWall(wallSec, 'compatible')
     const later = tz.epochOfWall(wallSec, 'later')
-    const epochSec = earlier === later ? earlier : this.pick(earlier, later, hint === null ? null : wallSec - hint)
+    const epochSec = earlier === later ? earlier : this.pick(earlier, later)
     if (epochSec === this.last) this.run++
     else [this.last, this.runBefore, this.run] = [epochSec, this.run || 1, 1]
     return epochSec
   }
 
-  private pick(earlier: number, later: number, hinted: number | null): number {
-    if (hinted === earlier || hinted === later) return hinted
+  private pick(earlier: number, later: number): number {
     const [first, second] = this.isNewestFirst ? [later, earlier] : [earlier, later]
     if (this.last === first) return this.run >= this.runBefore ? second : first
     return this.last >= earlier && this.last <= later ? second : first

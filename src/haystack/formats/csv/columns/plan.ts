@@ -44,10 +44,20 @@ function unitOf({ options: { unit }, heading }: Column): Unit | null {
   return unit === undefined ? heading.unit : typeof unit === 'string' ? Unit.fromStr(unit) : unit
 }
 
-function holdsText(column: Column, survey: Survey): boolean {
-  const { text, code, numeral, stamp, clock, literal } = survey.counts
+/** Niagara writes flags as `{ok}` and `{ok} @ 16`, of which only some would pass for dicts. */
+const flagsHeading = /^(?:Status|Trend ?Flags)$/
+const valueHeading = /\bval(?:ue|eur|or)?\b|wert\b/i
+
+/** In a log, readings stay numbers however long the sensor was down, and however many other points are `On`. */
+function holdsText(column: Column, survey: Survey, { firstColumn }: Layout): boolean {
+  const { code, numeral, stamp, clock, literal } = survey.counts
   if (column.options.kind !== undefined) return column.options.kind === 'str'
   if (column.options.epoch !== undefined || (unitOf(column) !== null && numeral + code > 0)) return false
+  if (survey.hasBraces && flagsHeading.test(column.heading.text)) return true
+  const isOfReadings = (firstColumn === 'timestamps' || firstColumn === 'dates') && numeral > 0 && code === 0
+  if (isOfReadings && survey.hasTellingNumeral && (survey.hasUnit || valueHeading.test(column.heading.text)))
+    return false
+  const text = survey.counts.text - (isOfReadings ? survey.troubles : 0)
   const others = stamp + clock + literal
   if (text + code > numeral + others) return true
   if (survey.hasTellingNumeral || others > 0) return false
@@ -79,7 +89,7 @@ function customaryDecimal(delimiter: string, survey: Survey): ('.' | ',')[] {
 /** Decides each column by its own cells, then by what the other columns settle, then by custom. */
 export function planColumns(columns: readonly Column[], rows: readonly RawRow[], layout: Layout): Plan[] {
   const surveys = surveysOf(columns, rows)
-  const ofValues = surveys.filter((survey, i) => !holdsText(columns[i]!, survey))
+  const ofValues = surveys.filter((survey, i) => !holdsText(columns[i]!, survey, layout))
   const fileDecimal = consensus(ofValues.map((survey) => survey.decimal))
   const fileDateOrder = consensus(ofValues.map((survey) => survey.dateOrder.preferring(survey.customaryDateOrders)))
 
@@ -88,7 +98,7 @@ export function planColumns(columns: readonly Column[], rows: readonly RawRow[],
     const { counts } = survey
     const { decimal, tz, kind } = column.options
     const dateOrder = column.options.dateOrder ?? column.heading.dateOrder
-    const isText = holdsText(column, survey)
+    const isText = holdsText(column, survey, layout)
     const epoch = isText ? null : epochOf(column, survey, layout)
     const leadsWithTimes = column.index === 0 && layout.firstColumn === 'timestamps' && survey.hasLocalTime
     return {

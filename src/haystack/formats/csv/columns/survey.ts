@@ -5,6 +5,9 @@ import { dateOrders, type Stamp } from '../cells/stamp.js'
 import type { CsvDateOrder } from '../options.js'
 import { Poll } from './poll.js'
 
+const trouble =
+  /\b(?:err(?:or)?|fault|fail(?:ed|ure)?|comms?|off-?line|down|bad|invalid|unreliable|timeout|fehler|störung)\b/i
+
 /** What the cells of one column have in common. */
 export class Survey {
   readonly counts: Record<Cell['form'], number> = {
@@ -20,12 +23,15 @@ export class Survey {
   readonly decimal: Poll<'.' | ','> = new Poll(decimalMarks)
   readonly dateOrder: Poll<CsvDateOrder> = new Poll(dateOrders)
 
+  /** How many of the words say that a reading failed. */
+  troubles = 0
   isEmpty = true
   hasTellingNumeral = false
   /** Whether a numeral is as likely a label, as the floor `2F` is. */
   hasDoubtfulNumeral = false
   hasUnit = false
   hasComma = false
+  hasBraces = false
   hasFraction = false
   lowest = Infinity
   highest = -Infinity
@@ -43,6 +49,8 @@ export class Survey {
     this.isEmpty &&= cell.form === 'empty'
     if (cell.form === 'numeral') this.addNumeral(cell, text)
     else if (cell.form === 'stamp') this.addStamp(cell)
+    else if (cell.form === 'literal') this.hasBraces ||= text.startsWith('{')
+    else if (cell.form === 'text' && trouble.test(text)) this.troubles++
   }
 
   /** The orders that such dates are in by custom. With two-digit years, the year is first only if the file hints so. */

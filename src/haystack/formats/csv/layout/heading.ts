@@ -16,6 +16,8 @@ export interface Heading {
 
 const bracketed = /[([（［]([^()[\]（）［］]{1,40})[)\]）］]$/
 const unbracketed = /[\s,]([°º%]\S{0,8}|(?:UTC|GMT)(?: ?[-+][\d:]{1,5})?)$/
+/** A HOBO logger writes `Temp, °F (LGR S/N: 123)`. */
+const beforeSerial = /, ([^,()]{1,20}) \(LGR S\/N/
 
 /** Whether a label is one that a column of timestamps has. */
 export function namesTime(label: string): boolean {
@@ -44,7 +46,7 @@ function dateOrderIn(remark: string): CsvDateOrder | null {
 
 /** `below` is the column's cell in the row of units, if there is such a row. */
 export function readHeading(text: string, below = ''): Heading {
-  const match = bracketed.exec(text) ?? unbracketed.exec(text)
+  const match = beforeSerial.exec(text) ?? bracketed.exec(text) ?? unbracketed.exec(text)
   const before = text.slice(0, match?.index)
   const remark = match?.[1]!.trim() ?? ''
   const note = remark === '' ? null : scanZoneNote(remark)
