@@ -148,7 +148,11 @@ export class Unit extends Printable {
   /** Whether `convertTo` can convert to `unit`. */
   isConvertibleTo(unit: Unit | string): boolean {
     const to = toUnit(unit)
-    return to === this || (to.dim === this.dim && (this.dim !== '' || haveFixedRatio(this, to)))
+    return (
+      to === this ||
+      (to.dim === this.dim &&
+        (this.dim === '' ? haveFixedRatio(this, to) : !(misleads(this, to) || misleads(to, this))))
+    )
   }
 
   /**
@@ -222,6 +226,12 @@ function haveFixedRatio(a: Unit, b: Unit): boolean {
   const isOpaque = (unit: Unit) =>
     unit.quantity === 'currency' || unit.name === 'kilowatt_per_ton' || unit.name[0] === '_'
   return !isOpaque(a) && !isOpaque(b) && (a.quantity ?? b.quantity) === (b.quantity ?? a.quantity)
+}
+
+/** Pairs that share a dimension, but by which 5Δ°F would be -270°C, and 60Hz would be 573rpm. */
+function misleads(a: Unit, b: Unit): boolean {
+  if (a.quantity === 'temperature differential') return b.offset !== 0
+  return a.quantity === 'angular velocity' && b.quantity === 'frequency'
 }
 
 function derived(a: Unit, operator: '*' | '/', b: Unit): Unit {

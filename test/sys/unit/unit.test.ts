@@ -62,3 +62,11 @@ test.each(['kW; m1', 'two words', 'chain; parsec1', 'chain; m1; 0', 'chain; m1; 
     expect(() => Unit.define(definition)).toThrow(ParseErr)
   },
 )
+
+test.each([
+  ['Δ°F', '°C'],
+  ['Hz', 'rpm'],
+])('%s and %s share a dimension, but do not convert', (a, b) => {
+  expect(() => Unit.fromStr(a).convertTo(5, b)).toThrow(UnitErr)
+  expect(() => Unit.fromStr(b).convertTo(5, a)).toThrow(UnitErr)
+})
