@@ -37,6 +37,8 @@ describe('files as they are saved', () => {
     ['details as wide as the table', `Site,Depot,North\n\n${clean}`],
     ['group names', `When,Air,\n${clean}`],
     ['empty rows', clean.replaceAll('\n', '\n\n,,\n  \n')],
+    ['a Ctrl-Z at the end', `${clean}\x1a`],
+    ['a no-break space before the time', clean.replace(' 08', '\u00a008')],
     ['an empty last column', clean.replaceAll('\n', ',\n')],
     ['an empty first column', clean.replace(/^(?=.)/gm, ',')],
     ['units in the cells too', clean.replace('17.5', '17.5 °C')],

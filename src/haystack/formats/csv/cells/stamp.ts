@@ -30,7 +30,7 @@ const compactDate = /^(\d{4})(\d\d)(\d\d)(?=[T _]\d|$)/
 const dayThenMonth =
   /^(\d{4}|\d\d?)(?:st|nd|rd|th|er|\.)?(?: de |[-/ ])?(\p{L}{3,10})\.?(?: de |, |[-/ ])?(\d{4}|\d\d?)(?!\d)/u
 const monthThenDay = /^(\p{L}{3,10})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4}|\d\d)(?![\d:])/u
-const beforeClock = /^(?:[T_]| at | um | - |,? {1,3})/
+const beforeClock = /^(?:[T_]| at | um | - |,?[ \u00a0\u202f]{1,3})/
 const colonClock = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?(?:\s?([ap])\.?\s?m\b\.?| Uhr)?/i
 /** Forms that are a time only after a date: `10.15.00`, `101500`, `3 PM`. */
 const otherClock = /^(\d\d?)(?:[.h-]?(\d\d)(?:\.?(\d\d)(?:[.,](\d{1,9}))?)?|(?=\s?[ap]m))(?:\s?([ap])m\b)?/i

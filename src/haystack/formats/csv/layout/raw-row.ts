@@ -5,7 +5,8 @@ export interface RawRow {
   readonly line: number
 }
 
-export const isFilled = (cell: string): boolean => cell.trim() !== ''
+/** Ctrl-Z ends a file that was written in the manner of DOS. */
+export const isFilled = (cell: string): boolean => cell.trim() !== '' && cell !== '\x1a'
 
 export const lastLineOf = ({ line, cells }: RawRow): number => line + (cells.join().match(/\r\n?|\n/g)?.length ?? 0)
 
