@@ -5,7 +5,7 @@ import type { Char } from '../text/char.js'
 import { positionOf } from '../text/position.js'
 import { sliceBounds, type Range } from '../text/range.js'
 import { decodeBase64, decodeHex, encodeBase64, encodeHex } from './byte-text.js'
-import type { Charset } from './charset.js'
+import { toCharset, type Charset } from './charset.js'
 import { checksumOf } from './checksums.js'
 import { bytesOf } from './decode.js'
 import { deriveKey, digestOf, hmacOf } from './digests.js'
@@ -126,8 +126,8 @@ export class Buf extends Printable {
     return this.memory.charset
   }
 
-  set charset(charset: Charset) {
-    this.memory.charset = charset
+  set charset(charset: Charset | string) {
+    this.memory.charset = toCharset(charset)
   }
 
   /** The byte order of numbers; `'big'` at first. */

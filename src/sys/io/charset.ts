@@ -125,6 +125,11 @@ export class Charset extends Printable {
   }
 }
 
+/** The charset meant by an argument. */
+export function toCharset(charset: Charset | string): Charset {
+  return charset instanceof Charset ? charset : Charset.fromStr(String(charset))
+}
+
 function standardName(name: string): string | null {
   if (latin1Names.test(name)) return 'ISO-8859-1'
   if (asciiNames.test(name)) return 'US-ASCII'

@@ -2,7 +2,7 @@ import { IOErr } from '../errors.js'
 import { checkCount, wrapInt64, type Int64 } from '../number/int64.js'
 import { isSpace, textOf, type Char } from '../text/char.js'
 import { Buf } from './buf.js'
-import { Charset } from './charset.js'
+import { Charset, toCharset } from './charset.js'
 import { decodeUtf8, encodeUtf8, malformedText, utf8SequenceSize } from './codecs.js'
 import { bytesOf } from './decode.js'
 import { decodeJavaUtf } from './java-utf.js'
@@ -45,8 +45,8 @@ export class InStream {
     return this.#memory.charset
   }
 
-  set charset(charset: Charset) {
-    this.#memory.charset = charset
+  set charset(charset: Charset | string) {
+    this.#memory.charset = toCharset(charset)
   }
 
   /** The byte order of numbers; `'big'` at first. */

@@ -2,7 +2,7 @@ import { ArgErr, CancelledErr, IOErr } from '../errors.js'
 import { checkCount, toBigInt64, type Int64 } from '../number/int64.js'
 import { textOf, type Char } from '../text/char.js'
 import type { Buf } from './buf.js'
-import { Charset } from './charset.js'
+import { Charset, toCharset } from './charset.js'
 import { bytesOf } from './decode.js'
 import { encodeJavaUtf } from './java-utf.js'
 import { Memory, type Endian } from './memory.js'
@@ -45,8 +45,8 @@ export class OutStream {
     return this.#memory.charset
   }
 
-  set charset(charset: Charset) {
-    this.#memory.charset = charset
+  set charset(charset: Charset | string) {
+    this.#memory.charset = toCharset(charset)
   }
 
   /** The byte order of numbers; `'big'` at first. */

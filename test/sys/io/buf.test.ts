@@ -159,3 +159,14 @@ describe('Charset', () => {
     expect(Charset.fromStr('utf8')).toBe(Charset.utf8)
   })
 })
+
+test('a charset may be given by name', () => {
+  const buf = Str.toBuf('é', 'UTF-16BE')
+  expect([buf.toHex(), buf.charset]).toEqual(['00e9', Charset.utf16BE])
+  for (const target of [buf, buf.in, buf.out]) {
+    buf.charset = 'utf-8'
+    target.charset = 'latin1'
+    expect(buf.charset).toBe(Charset.iso8859_1)
+    expect(() => (target.charset = 'klingon')).toThrow(ParseErr)
+  }
+})

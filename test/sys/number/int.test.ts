@@ -1,4 +1,4 @@
-import { ArgErr, Decimal, Int, Locale, ParseErr, Range } from 'fanlight/sys'
+import { ArgErr, Decimal, Float, Int, Locale, ParseErr, Range } from 'fanlight/sys'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 
@@ -104,4 +104,11 @@ describe('Int', () => {
     expect(() => Int.isAlpha('ab')).toThrow(ArgErr)
     expect(() => Int.toChar(-1)).toThrow(ArgErr)
   })
+})
+
+test('a locale or a zone may be given by name', () => {
+  expect([Int.toLocale(1234, null, 'de'), Int.toLocale(1536, 'B', 'de')]).toEqual(['1.234', '1,5KB'])
+  expect(Float.toLocale(1.5, '0.00', 'de')).toBe('1,50')
+  expect(String(Int.toDateTime(0, 'Tokyo'))).toBe('2000-01-01T09:00:00+09:00 Tokyo')
+  expect(() => Int.toLocale(1, null, 'not a locale')).toThrow(ParseErr)
 })

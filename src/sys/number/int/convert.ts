@@ -2,7 +2,7 @@ import { ArgErr } from '../../errors.js'
 import type { Range } from '../../text/range.js'
 import { DateTime } from '../../time/date-time.js'
 import { Duration } from '../../time/duration.js'
-import type { TimeZone } from '../../time/time-zone.js'
+import type { TimeZoneLike } from '../../time/time-zone.js'
 import { Decimal } from '../decimal.js'
 import { wrapInt64, type Int64 } from '../int64.js'
 import { toInt } from './arithmetic.js'
@@ -37,7 +37,7 @@ export function toDuration(ticks: Int64): Duration {
 }
 
 /** The moment so many nanoseconds after the start of 2000 in UTC, by default in the current zone. */
-export function toDateTime(ticks: Int64, tz?: TimeZone): DateTime {
+export function toDateTime(ticks: Int64, tz?: TimeZoneLike): DateTime {
   return DateTime.makeTicks(toInt(ticks), tz)
 }
 

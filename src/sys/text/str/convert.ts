@@ -1,6 +1,6 @@
 import { IndexErr } from '../../errors.js'
 import { bufOwning, type Buf } from '../../io/buf.js'
-import { Charset } from '../../io/charset.js'
+import { Charset, toCharset } from '../../io/charset.js'
 import { decodeUtf8, encodeUtf8 } from '../../io/codecs.js'
 import { InStream } from '../../io/in-stream.js'
 import { Decimal } from '../../number/decimal.js'
@@ -59,9 +59,10 @@ export function toRegex(text: string): Regex {
 }
 
 /** A Buf of the text in a charset, by default UTF-8, positioned at 0. */
-export function toBuf(text: string, charset: Charset = Charset.utf8): Buf {
-  const buf = bufOwning(charset.encode(text))
-  buf.charset = charset
+export function toBuf(text: string, charset: Charset | string = Charset.utf8): Buf {
+  const chosen = toCharset(charset)
+  const buf = bufOwning(chosen.encode(text))
+  buf.charset = chosen
   return buf
 }
 
