@@ -1,5 +1,5 @@
 import { ArgErr } from '../errors.js'
-import { checkCount, type Int64 } from '../number/int64.js'
+import { checkCount, lowBits, type Int64 } from '../number/int64.js'
 import { Printable } from '../printable.js'
 import type { Char } from '../text/char.js'
 import { positionOf } from '../text/position.js'
@@ -185,8 +185,9 @@ export class Buf extends Printable {
   /** Replaces the byte at an index, where -1 is the last. An index outside the content is an IndexErr. */
   set(index: number, byte: number): this {
     const at = positionOf(index, this.size)
+    const bits = lowBits(byte)
     this.memory.willChange()
-    this.memory.bytes[at] = byte
+    this.memory.bytes[at] = bits
     return this
   }
 
@@ -202,8 +203,9 @@ export class Buf extends Printable {
 
   /** Writes a byte `times` times. */
   fill(byte: number, times: number): this {
+    const bits = lowBits(byte)
     const at = this.memory.claim(checkCount('count', times))
-    this.memory.bytes.fill(byte, at, at + times)
+    this.memory.bytes.fill(bits, at, at + times)
     return this
   }
 

@@ -2,6 +2,7 @@ import { IOErr } from '../errors.js'
 import { parseFailure, quoteInput } from '../parse-failure.js'
 import { Printable } from '../printable.js'
 import { decodeSingleBytes, decodeUtf8, encodeUtf8, malformedText, strictDecoder, windows1252Extras } from './codecs.js'
+import { bytesOf } from './decode.js'
 
 /** The web reads all three of these as Windows-1252, so they are told apart before it is asked. */
 const latin1Names = /^(iso[-_]?8859[-_]1|latin1)$/i
@@ -54,7 +55,8 @@ export class Charset extends Printable {
    *
    * @throws {IOErr} when the bytes are not valid in this charset
    */
-  decode(bytes: Uint8Array): string {
+  decode(input: Uint8Array | ArrayBuffer): string {
+    const bytes = input instanceof Uint8Array ? input : bytesOf(input)
     if (this === Charset.utf8) return decodeUtf8(bytes)
     if (this === Charset.iso8859_1) return decodeSingleBytes(bytes)
     if (this.name === 'windows-1252') return decodeSingleBytes(bytes, windows1252Extras)

@@ -63,6 +63,7 @@ export async function* chunksOf<T>(source: ReadableStream<T> | AsyncIterable<T>)
 export function bytesOf(input: ArrayBufferView | ArrayBuffer | Buf | InStream): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
   if (typeof input === 'object' && input !== null && 'inputBytes' in input) return input.inputBytes()
+  if (typeof input === 'string') throw new ArgErr('Expected bytes, not a string; encode it first with Str.toBuf')
   const type = Object.prototype.toString.call(input).slice('[object '.length, -1)
   if (type === 'ArrayBuffer') return new Uint8Array(input)
   throw new ArgErr(`Expected a string or bytes, not ${type}; read a Promise, Blob or Response first`)

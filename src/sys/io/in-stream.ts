@@ -1,5 +1,5 @@
 import { IOErr } from '../errors.js'
-import { checkCount, wrapInt64, type Int64 } from '../number/int64.js'
+import { checkCount, lowBits, wrapInt64, type Int64 } from '../number/int64.js'
 import { isSpace, textOf, type Char } from '../text/char.js'
 import { Buf } from './buf.js'
 import { Charset, toCharset } from './charset.js'
@@ -77,7 +77,7 @@ export class InStream {
 
   /** Makes `byte` the next one to be read. */
   unread(byte: number): this {
-    return this.#pushBack(Uint8Array.of(byte))
+    return this.#pushBack(Uint8Array.of(lowBits(byte)))
   }
 
   /** Passes over up to `count` bytes, and gives how many there were. */

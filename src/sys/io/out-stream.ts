@@ -1,5 +1,5 @@
 import { ArgErr, CancelledErr, IOErr } from '../errors.js'
-import { checkCount, toBigInt64, type Int64 } from '../number/int64.js'
+import { checkCount, lowBits, toBigInt64, type Int64 } from '../number/int64.js'
 import { textOf, type Char } from '../text/char.js'
 import type { Buf } from './buf.js'
 import { Charset, toCharset } from './charset.js'
@@ -34,9 +34,9 @@ export class OutStream {
   /** @internal */
   constructor(memory: Memory)
   constructor(target: ByteSink | Memory, bufferSize = defaultBufferSize) {
-    const isBuf = target instanceof Memory
-    this.#memory = isBuf ? target : new Memory(new Uint8Array(256), 0)
-    this.#queue = isBuf ? null : new SinkQueue(target)
+    const isInMemory = target instanceof Memory
+    this.#memory = isInMemory ? target : new Memory(new Uint8Array(256), 0)
+    this.#queue = isInMemory ? null : new SinkQueue(target)
     this.#bufferSize = checkCount('buffer size', bufferSize)
   }
 
@@ -74,10 +74,9 @@ export class OutStream {
       for (let i = 0; i < count; i++) bytes[at + i] = source[i]!
       return this.#written()
     }
-    const bytes =
-      'memory' in source
-        ? source.memory.takeBytes(checkCount('count', count ?? source.remaining))
-        : firstBytes(bytesOf(source), count)
+    const bytes = isBuf(source)
+      ? source.memory.takeBytes(checkCount('count', count ?? source.remaining))
+      : firstBytes(bytesOf(source), count)
     const at = this.#claim(bytes.length)
     this.#memory.bytes.set(bytes, at)
     return this.#written()
@@ -221,8 +220,8 @@ export class OutStream {
   }
 }
 
-function lowBits(value: number): number {
-  return Number.isSafeInteger(value) ? value | 0 : Number(BigInt.asIntN(32, toBigInt64(value)))
+function isBuf(source: Buf | Uint8Array): source is Buf {
+  return (source as Partial<Buf> | null)?.memory instanceof Memory
 }
 
 function firstBytes(bytes: Uint8Array, count = bytes.length): Uint8Array {

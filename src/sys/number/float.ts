@@ -6,7 +6,7 @@
  */
 import type { Locale } from '../time/locale.js'
 import { maxVal, minVal } from './int/arithmetic.js'
-import { toBigInt64, wrapInt64, type Int64 } from './int64.js'
+import { lowBits, toBigInt64, wrapInt64, type Int64 } from './int64.js'
 import { defaultFloatPattern, formatNumber } from './number-pattern.js'
 
 export { floatFromStr as fromStr, floatToStr as toStr } from './float-text.js'
@@ -61,5 +61,5 @@ export function makeBits(bits: Int64): number {
 
 /** The float that 32 bits stand for, such as two Modbus registers. */
 export function makeBits32(bits: number): number {
-  return new Float32Array(Uint32Array.of(bits).buffer)[0]!
+  return new Float32Array(Int32Array.of(lowBits(bits)).buffer)[0]!
 }

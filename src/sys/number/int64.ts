@@ -18,6 +18,11 @@ export function toBigInt64(value: Int64): bigint {
   throw new ArgErr(`Expected a safe integer or a bigint, not the ${typeof value} ${String(value)}`)
 }
 
+/** The lowest 32 bits of an integer, signed. Anything but an integer is an ArgErr. */
+export function lowBits(value: number): number {
+  return Number.isSafeInteger(value) ? value | 0 : Number(BigInt.asIntN(32, toBigInt64(value)))
+}
+
 /** Gives `value` back if it can be a size or a count. */
 export function checkCount(name: string, value: number): number {
   if (Number.isSafeInteger(value) && value >= 0) return value

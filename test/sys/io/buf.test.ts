@@ -170,3 +170,20 @@ test('a charset may be given by name', () => {
     expect(() => (target.charset = 'klingon')).toThrow(ParseErr)
   }
 })
+
+test.each(['windows-1252', 'latin1', 'ascii', 'utf-8', 'koi8-r'])('%s decodes an ArrayBuffer byte by byte', (name) => {
+  expect(Charset.fromStr(name).decode(Uint8Array.of(107, 87, 104).buffer)).toBe('kWh')
+})
+
+test('a string is refused where bytes are needed', () => {
+  const uses = [(text) => Charset.iso8859_1.decode(text), (text) => new Buf().writeBuf(text), Buf.fromBytes]
+  for (const use of uses) expect(() => use('12')).toThrow('Expected bytes, not a string')
+})
+
+test.each([NaN, 1.5, 'a', null])('%s is refused as a byte, and changes nothing', (bad) => {
+  const buf = Buf.fromHex('ff')
+  for (const use of [() => buf.write(bad), () => buf.set(0, bad), () => buf.fill(bad, 2), () => buf.in.unread(bad)]) {
+    expect(use).toThrow(ArgErr)
+  }
+  expect([buf.toHex(), buf.pos]).toEqual(['ff', 0])
+})

@@ -1,4 +1,4 @@
-import { Float, Int, Locale } from 'fanlight/sys'
+import { ArgErr, Float, Int, Locale } from 'fanlight/sys'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 
@@ -46,4 +46,8 @@ test('NaN sorts first, and is near itself', () => {
     false,
   ])
   expect(Float.approx(Infinity, -Infinity)).toBe(false)
+})
+
+test('bits must be an integer', () => {
+  for (const make of [Float.makeBits, Float.makeBits32]) expect(() => make(NaN)).toThrow(ArgErr)
 })
