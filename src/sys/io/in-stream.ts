@@ -24,20 +24,17 @@ const longestChar = 4
  */
 export class InStream {
   #memory: Memory
-  /** Whether the bytes are the caller's, which pushing back must not change. */
-  #isBorrowed = false
+  /** Whose the bytes are. Pushing back must not change the caller's, nor overwrite what was read from a Buf. */
+  #owner: 'stream' | 'caller' | 'buf'
 
   /** Reads the UTF-8 of a string, or bytes, which are not copied. */
   constructor(input: string | Uint8Array | ArrayBuffer)
   /** @internal */
   constructor(memory: Memory)
   constructor(input: string | Uint8Array | ArrayBuffer | Memory) {
-    if (input instanceof Memory) this.#memory = input
-    else if (typeof input === 'string') this.#memory = new Memory(encodeUtf8(input))
-    else {
-      this.#memory = new Memory(bytesOf(input))
-      this.#isBorrowed = true
-    }
+    const isText = typeof input === 'string'
+    this.#memory = input instanceof Memory ? input : new Memory(isText ? encodeUtf8(input) : bytesOf(input))
+    this.#owner = input instanceof Memory ? 'buf' : isText ? 'stream' : 'caller'
   }
 
   /** How text is decoded; UTF-8 at first. */
@@ -75,7 +72,7 @@ export class InStream {
     return memory.pos < memory.size ? memory.bytes[memory.pos]! : null
   }
 
-  /** Makes `byte` the next one to be read. */
+  /** Makes `byte` the next one to be read. In a Buf, a byte other than the one last read is inserted. */
   unread(byte: number): this {
     return this.#pushBack(Uint8Array.of(lowBits(byte)))
   }
@@ -320,8 +317,14 @@ export class InStream {
       memory.pos = start
       return this
     }
-    if (this.#isBorrowed) memory.reallocate(memory.size)
-    this.#isBorrowed = false
+    if (this.#owner === 'caller') {
+      memory.reallocate(memory.size)
+      this.#owner = 'stream'
+    }
+    if (this.#owner === 'stream' && start >= 0) {
+      memory.bytes.set(pushed, (memory.pos = start))
+      return this
+    }
     const { pos, size } = memory
     memory.resize(size + pushed.length)
     memory.bytes.copyWithin(pos + pushed.length, pos, size).set(pushed, pos)

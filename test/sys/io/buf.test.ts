@@ -187,3 +187,13 @@ test.each([NaN, 1.5, 'a', null])('%s is refused as a byte, and changes nothing',
   }
   expect([buf.toHex(), buf.pos]).toEqual(['ff', 0])
 })
+
+test('unread replaces what a stream has read, and inserts into a Buf', () => {
+  const bytes = Uint8Array.of(97, 98, 99)
+  const buf = Buf.fromBytes(bytes)
+  for (const input of [new InStream('abc'), new InStream(bytes), buf.in]) {
+    input.read()
+    expect(input.unread(65).unreadChar('é').readAllStr()).toBe('éAbc')
+  }
+  expect([[...bytes], buf.seek(0).readAllStr()]).toEqual([[97, 98, 99], 'aéAbc'])
+})
