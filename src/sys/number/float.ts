@@ -4,6 +4,7 @@
  * @example Float.toLocale(98765.432, '#,##0.0') // '98,765.4'
  * @module
  */
+import { naturalOrder } from '../order.js'
 import type { Locale } from '../time/locale.js'
 import { maxVal, minVal } from './int/arithmetic.js'
 import { lowBits, toBigInt64, wrapInt64, type Int64 } from './int64.js'
@@ -27,8 +28,8 @@ export function approx(a: number, b: number, tolerance: number | null = null): b
 }
 
 /** Orders two floats, with NaN before all others: -1, 0 or 1. */
-export function compare(a: number, b: number): number {
-  return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(b)) - Number(Number.isNaN(a))
+export function compare(a: number, b: number): -1 | 0 | 1 {
+  return naturalOrder(a, b) || naturalOrder(Number(Number.isNaN(b)), Number(Number.isNaN(a)))
 }
 
 /** The nearest whole number; a half goes to the even one. */

@@ -1,4 +1,5 @@
 import { ArgErr, NameErr } from '../errors.js'
+import { naturalOrder } from '../order.js'
 import { parseFailure, quoteInput } from '../parse-failure.js'
 import { Printable } from '../printable.js'
 import { MimeType } from './mime-type.js'
@@ -309,8 +310,8 @@ export class Uri extends Printable {
   }
 
   /** Orders by the standard form: -1, 0 or 1. */
-  compare(that: Uri): number {
-    return this.text < that.text ? -1 : this.text > that.text ? 1 : 0
+  compare(that: Uri): -1 | 0 | 1 {
+    return naturalOrder(this.text, that.text)
   }
 
   /** The standard form. */

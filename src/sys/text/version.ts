@@ -1,4 +1,5 @@
 import { ArgErr } from '../errors.js'
+import { naturalOrder } from '../order.js'
 import { parseFailure } from '../parse-failure.js'
 import { Printable } from '../printable.js'
 
@@ -50,9 +51,9 @@ export class Version extends Printable {
   }
 
   /** Orders segment by segment: -1, 0 or 1. Of `2.0` and `2.0.0`, the shorter is first. */
-  compare(that: Version): number {
+  compare(that: Version): -1 | 0 | 1 {
     for (let i = 0; i < Math.max(this.segments.length, that.segments.length); i++) {
-      const order = Math.sign((this.segments[i] ?? -1) - (that.segments[i] ?? -1))
+      const order = naturalOrder(this.segments[i] ?? -1, that.segments[i] ?? -1)
       if (order !== 0) return order
     }
     return 0

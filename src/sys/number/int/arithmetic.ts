@@ -1,4 +1,5 @@
 import { ArgErr } from '../../errors.js'
+import { naturalOrder } from '../../order.js'
 import { toBigInt64 as big, wrapInt64, type Int64 } from '../int64.js'
 
 // Each operation first tries numbers. A result that is a safe integer was not rounded; adding 0 turns -0 into 0.
@@ -79,10 +80,8 @@ export function abs(value: Int64): Int64 {
 }
 
 /** Orders two values: -1, 0 or 1. */
-export function compare(a: Int64, b: Int64): number {
-  const left = toInt(a)
-  const right = toInt(b)
-  return left < right ? -1 : left > right ? 1 : 0
+export function compare(a: Int64, b: Int64): -1 | 0 | 1 {
+  return naturalOrder(toInt(a), toInt(b))
 }
 
 /** Whether `that` is the same integer, in either form. */

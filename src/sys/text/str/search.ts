@@ -1,3 +1,4 @@
+import { naturalOrder } from '../../order.js'
 import { Locale } from '../../time/locale.js'
 import { textOf, type Char } from '../char.js'
 import { lower } from './case.js'
@@ -15,20 +16,20 @@ export function equalsIgnoreCase(a: string, b: string): boolean {
 }
 
 /** Orders by UTF-16 units, as `<` does: -1, 0 or 1. */
-export function compare(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0
+export function compare(a: string, b: string): -1 | 0 | 1 {
+  return naturalOrder(a, b)
 }
 
 /** Like `compare`, with ASCII letters taken as lower case. */
-export function compareIgnoreCase(a: string, b: string): number {
+export function compareIgnoreCase(a: string, b: string): -1 | 0 | 1 {
   return compare(lower(a), lower(b))
 }
 
 /** Orders as the current locale does, whatever the case: -1, 0 or 1. */
-export function localeCompare(a: string, b: string): number {
+export function localeCompare(a: string, b: string): -1 | 0 | 1 {
   const tag = Locale.cur.toString()
   if (collation?.tag !== tag) collation = { tag, collator: new Intl.Collator(tag, { sensitivity: 'accent' }) }
-  return Math.sign(collation.collator.compare(a, b))
+  return naturalOrder(collation.collator.compare(a, b), 0)
 }
 
 /** Whether a text starts with `part`. */
