@@ -102,3 +102,8 @@ describe('format', () => {
     ['100%', [1]],
   ])('refuses %s with %j', (pattern, args) => expect(() => Str.format(pattern, args)).toThrow(ArgErr))
 })
+
+test('localeCompare overlooks accents, unless they make another letter of the alphabet', () => {
+  Locale.fromStr('en').use(() => expect(Str.localeCompare('École', 'ecole')).toBe(0))
+  Locale.fromStr('sv').use(() => expect(Str.localeCompare('ä', 'a')).toBe(1))
+})

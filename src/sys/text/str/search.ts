@@ -25,10 +25,10 @@ export function compareIgnoreCase(a: string, b: string): -1 | 0 | 1 {
   return compare(lower(a), lower(b))
 }
 
-/** Orders as the current locale does, whatever the case: -1, 0 or 1. */
+/** Orders as the current locale does, whatever the case and the accents: -1, 0 or 1. */
 export function localeCompare(a: string, b: string): -1 | 0 | 1 {
   const tag = Locale.cur.toString()
-  if (collation?.tag !== tag) collation = { tag, collator: new Intl.Collator(tag, { sensitivity: 'accent' }) }
+  if (collation?.tag !== tag) collation = { tag, collator: new Intl.Collator(tag, { sensitivity: 'base' }) }
   return naturalOrder(collation.collator.compare(a, b), 0)
 }
 
