@@ -254,17 +254,24 @@ export class Uri extends Printable {
    */
   plus(reference: Uri | string): Uri {
     const uri = toUri(reference)
-    const that = uri.parts
+    if (uri.isAbs) return uri
+    // As a Uri, `a/..` has no path left, and would mean this document and not its directory.
+    const that = typeof reference === 'string' && uri.pathStr === '' ? splitUri(reference) : uri.parts
     const base = this.parts
-    if (that.scheme !== null) return uri
     if (that.host !== null)
       return Uri.of({ ...that, scheme: base.scheme, pathStr: that.pathStr && uri.resolvedPath(that.pathStr) })
     if (that.pathStr === '') return Uri.of({ ...base, queryStr: that.queryStr ?? base.queryStr, frag: that.frag })
     return Uri.of({ ...base, pathStr: this.resolvedPath(that.pathStr), queryStr: that.queryStr, frag: that.frag })
   }
 
-  /** Adds one name to a directory, or replaces the name of a file. Any `/`, `?` or `#` in the name is escaped. */
+  /**
+   * Adds one name to a directory, or replaces the name of a file. Any `/`, `?` or `#` in the name is escaped; a backslash
+   * is itself an escape, as in `name`.
+   *
+   * @throws {NameErr} when the name is `.` or `..`
+   */
   plusName(name: string, asDir = false): Uri {
+    if (/^(?:\\?\.){1,2}$/.test(name)) throw new NameErr(`${quoteInput(name)} is not a name; use plus to go up a path`)
     const escaped = name.replace(/\\.|[\\/?#]/gs, (match) => (match.length > 1 ? match : `\\${match}`))
     const pathStr = joinPath(this.isPathAbs, [...this.dirNames(), escaped], asDir)
     return Uri.of({ ...this.parts, ...noSuffix, pathStr })

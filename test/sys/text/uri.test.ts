@@ -55,7 +55,6 @@ test('plus resolves as URL does', () => {
   const base = fc.constantFrom('http://host/', 'http://host/p/q', 'https://u@host:81/p/q/?k=v#f')
   fc.assert(
     fc.property(base, reference, (from, to) => {
-      fc.pre(to === '' || /^[?#]/.test(to) || Uri.fromStr(to).pathStr !== '') // `a/..` is the empty Uri
       expect(String(Uri.fromStr(from).plus(to))).toBe(new URL(to, from).href)
     }),
     many,
@@ -87,6 +86,8 @@ test('a form query survives encoding, with any key', () => {
 test('a name stays one name', () => {
   expect(Uri.fromStr('/logs/').plusName('a/b?c#d').encode()).toBe('/logs/a%2Fb%3Fc%23d')
   expect(Uri.fromStr('').plusName('c:d').scheme).toBeNull()
+  for (const dots of ['.', '..', '\\..']) expect(() => Uri.fromStr('/logs/').plusName(dots)).toThrow(NameErr)
+  expect(Uri.fromStr('/logs/').plusName('...').name).toBe('...')
   expect(() => Uri.checkName('..')).toThrow(NameErr)
 })
 
