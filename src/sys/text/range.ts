@@ -2,6 +2,9 @@ import { ArgErr, IndexErr } from '../errors.js'
 import { parseFailure } from '../parse-failure.js'
 import { Printable } from '../printable.js'
 
+/** A much longer array ends the process for want of memory, which no caller can catch. */
+const longestList = 30_000_000
+
 /**
  * The integers from `start` to `end`, upwards or downwards. Where a range picks from a string, path or buffer, a
  * negative bound counts from the end.
@@ -70,7 +73,7 @@ export class Range extends Printable {
 
   /** The last integer; null when empty. */
   get last(): number | null {
-    return this.isEmpty ? null : this.at(this.size - 1)
+    return this.isEmpty ? null : this.end - (this.exclusive ? Math.sign(this.end - this.start) : 0)
   }
 
   /** The smallest integer; null when empty. */
@@ -107,12 +110,13 @@ export class Range extends Printable {
     return null
   }
 
-  /** The results of `convert` for each integer. */
+  /** The results of `convert` for each integer. More than 30 million are an ArgErr. */
   map<T>(convert: (value: number) => T): T[] {
+    if (this.size > longestList) throw new ArgErr(`The range ${this} is too long for an array; iterate over it instead`)
     return Array.from({ length: this.size }, (_, i) => convert(this.at(i)))
   }
 
-  /** The integers as an array. */
+  /** The integers as an array. More than 30 million are an ArgErr. */
   toList(): number[] {
     return this.map((value) => value)
   }

@@ -112,3 +112,10 @@ test('a locale or a zone may be given by name', () => {
   expect(String(Int.toDateTime(0, 'Tokyo'))).toBe('2000-01-01T09:00:00+09:00 Tokyo')
   expect(() => Int.toLocale(1, null, 'not a locale')).toThrow(ParseErr)
 })
+
+test('sizes that cannot be worked out are refused at once', () => {
+  expect(() => Int.toHex(1, 2 ** 40)).toThrow(ArgErr)
+  expect(() => Int.toRadix(1, 2, 2 ** 40)).toThrow(ArgErr)
+  expect(() => Int.modDecimal(1, new Decimal('3e-3000000'))).toThrow(ArgErr)
+  expect(String(Int.modDecimal(1, new Decimal('3e-1000')))).toBe('1e-1000')
+})

@@ -67,3 +67,10 @@ describe('Version', () => {
     expect(() => new Version([])).toThrow(ArgErr)
   })
 })
+
+test('the widest Range has exact ends, and is no array', () => {
+  const most = Number.MAX_SAFE_INTEGER
+  const widest = new Range(-most, most)
+  expect([widest.last, widest.max, new Range(most, -most, true).last]).toEqual([most, most, 1 - most])
+  expect(() => Range.fromStr('0..2000000000').toList()).toThrow(ArgErr)
+})

@@ -107,3 +107,7 @@ test('localeCompare overlooks accents, unless they make another letter of the al
   Locale.fromStr('en').use(() => expect(Str.localeCompare('École', 'ecole')).toBe(0))
   Locale.fromStr('sv').use(() => expect(Str.localeCompare('ä', 'a')).toBe(1))
 })
+
+test.each(['mult', 'padl', 'padr', 'justl', 'justr'])('%s refuses a result that no string can hold', (name) => {
+  expect(() => Str[name]('ab', 2 ** 40)).toThrow(ArgErr)
+})

@@ -16,6 +16,9 @@ let Wide: typeof Decimal | undefined
 
 function withDecimal(a: Int64, operation: 'plus' | 'minus' | 'times' | 'div' | 'mod', b: Decimal): Decimal {
   if ((operation === 'div' || operation === 'mod') && b.isZero()) throw new ArgErr('Cannot divide an Int by zero')
+  // A remainder needs every digit of the quotient, and the time for those grows with their square.
+  if (operation === 'mod' && b.e < -exactDigits)
+    throw new ArgErr(`Cannot take a remainder by less than 1e-${exactDigits}`)
   Wide ??= Decimal.clone({ defaults: true, precision: exactDigits + roundedDigits })
   const result = new Wide(String(toInt(a)))[operation](b)
   return new Decimal(result.sd() > exactDigits ? result.toSignificantDigits(roundedDigits) : result)
@@ -91,7 +94,7 @@ export function modFloat(a: Int64, b: number): number {
   return toFloat(a) % b
 }
 
-/** The exact remainder of an integer and a Decimal. Dividing by zero is an ArgErr. */
+/** The exact remainder of an integer and a Decimal. A divisor nearer to zero than 1e-1000 is an ArgErr. */
 export function modDecimal(a: Int64, b: Decimal): Decimal {
   return withDecimal(a, 'mod', b)
 }

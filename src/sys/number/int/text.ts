@@ -1,5 +1,6 @@
 import { ArgErr } from '../../errors.js'
 import { parseFailure } from '../../parse-failure.js'
+import { repeated } from '../../text/repeated.js'
 import type { Locale } from '../../time/locale.js'
 import { toBigInt64, type Int64 } from '../int64.js'
 import { formatByteSize, formatNumber } from '../number-pattern.js'
@@ -45,14 +46,18 @@ export function toStr(value: Int64): string {
 /** The bits in lower-case hex, padded with zeros to `width`. A negative value has all 16 digits. */
 export function toHex(value: Int64, width: number | null = null): string {
   const bits = toInt(value) < 0 ? BigInt.asUintN(64, toBigInt64(value)) : toInt(value)
-  return bits.toString(16).padStart(width ?? 0, '0')
+  return zeroPadded(bits.toString(16), width ?? 0)
 }
 
 /** The sign and the digits in a radix from 2 to 36, padded with zeros to `width`. */
 export function toRadix(value: Int64, radix: number, width: number | null = null): string {
   const text = toInt(value).toString(checkRadix(radix))
   const sign = text.startsWith('-') ? '-' : ''
-  return sign + text.slice(sign.length).padStart((width ?? 0) - sign.length, '0')
+  return sign + zeroPadded(text.slice(sign.length), (width ?? 0) - sign.length)
+}
+
+function zeroPadded(digits: string, width: number): string {
+  return repeated('0', width - digits.length) + digits
 }
 
 /** The value as a Fantom literal. A base other than 10 or 16 is an ArgErr. */

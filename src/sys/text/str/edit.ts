@@ -1,6 +1,7 @@
 import { checkCount } from '../../number/int64.js'
 import { textOf, type Char } from '../char.js'
 import { sliceBounds, type Range } from '../range.js'
+import { repeated } from '../repeated.js'
 
 const space = 32
 const lineBreaks = /\r\n?|\n/g
@@ -17,12 +18,12 @@ export function plus(text: string, value: unknown): string {
 
 /** The text so many times; empty for a count below 1. */
 export function mult(text: string, times: number): string {
-  return text.repeat(checkCount('count', Math.max(times, 0)))
+  return repeated(text, times)
 }
 
 /** So many spaces. */
 export function spaces(count: number): string {
-  return ' '.repeat(checkCount('count', count))
+  return repeated(' ', checkCount('count', count))
 }
 
 /** The text with every `from` replaced. Neither argument has special characters; an empty `from` changes nothing. */
@@ -51,12 +52,12 @@ function padding(text: string, width: number, char: Char): string {
 
 /** Aligns left, with spaces up to a width. */
 export function justl(text: string, width: number): string {
-  return text.padEnd(width)
+  return padr(text, width)
 }
 
 /** Aligns right, with spaces up to a width. */
 export function justr(text: string, width: number): string {
-  return text.padStart(width)
+  return padl(text, width)
 }
 
 /** Drops spaces and control characters (all up to U+0020) from both ends. A no-break space stays. */
