@@ -1,4 +1,5 @@
 import { Err } from '../sys/errors.js'
+import { naturalOrder } from '../sys/order.js'
 import { Printable } from '../sys/printable.js'
 
 /**
@@ -46,9 +47,8 @@ export class FileLoc extends Printable {
   }
 
   /** Orders by file, line and column: -1, 0 or 1. */
-  compare(that: FileLoc): number {
-    if (this.file !== that.file) return this.file < that.file ? -1 : 1
-    return Math.sign(this.line - that.line || this.col - that.col)
+  compare(that: FileLoc): -1 | 0 | 1 {
+    return naturalOrder(this.file, that.file) || naturalOrder(this.line, that.line) || naturalOrder(this.col, that.col)
   }
 
   /** `file`, `file(line)` or `file(line,col)`. */

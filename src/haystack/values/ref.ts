@@ -62,7 +62,7 @@ export class Ref extends Printable {
   }
 
   /** Orders by id. */
-  compare(that: Ref): number {
+  compare(that: Ref): -1 | 0 | 1 {
     return this.id < that.id ? -1 : this.id > that.id ? 1 : 0
   }
 

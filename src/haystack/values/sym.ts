@@ -27,7 +27,7 @@ export class Sym extends Printable {
   }
 
   /** Orders by name. */
-  compare(that: Sym): number {
+  compare(that: Sym): -1 | 0 | 1 {
     return this.val < that.val ? -1 : this.val > that.val ? 1 : 0
   }
 

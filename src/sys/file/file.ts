@@ -448,7 +448,7 @@ export class File extends Printable {
   }
 
   /** Orders by Uri: -1, 0 or 1. */
-  compare(that: File): number {
+  compare(that: File): -1 | 0 | 1 {
     return this.uri.compare(that.uri)
   }
 

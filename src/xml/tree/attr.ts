@@ -56,7 +56,7 @@ export class XAttr extends Printable {
   }
 
   /** Orders by the text form. */
-  compare(that: XAttr): number {
+  compare(that: XAttr): -1 | 0 | 1 {
     const [ours, theirs] = [this.toString(), that.toString()]
     return ours < theirs ? -1 : ours > theirs ? 1 : 0
   }
