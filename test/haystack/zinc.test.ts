@@ -81,6 +81,7 @@ describe('reading', () => {
     ['a\n2025-01-01T00:00:00Z Atlantis', 3, 22, 'unknown time zone "Atlantis"'],
     ['a,a\n1,2', 2, 3, 'duplicate column'],
     ['a\n1\n\n2', 4, 1, 'a blank line ends the grid'],
+    ['a\n{b:1 b:2}', 3, 6, 'the tag "b" has two values'],
     ['a\n1e999', 3, 1, 'too large'],
   ])('names the cause and the place in %j', (body, line, col, cause) => {
     const fault = faultIn(() => Zinc.parse(`ver:"3.0"\n${body}`))

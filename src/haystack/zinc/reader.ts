@@ -6,6 +6,7 @@ import { RowMaker } from '../grid/row-maker.js'
 import type { Row } from '../grid/row.js'
 import { Num } from '../num/num.js'
 import { isLower, isUpper } from '../values/chars.js'
+import { valEquals } from '../values/compare.js'
 import { Coord } from '../values/coord.js'
 import { Marker, NA, None } from '../values/marker.js'
 import type { Val } from '../values/val.js'
@@ -116,11 +117,12 @@ export class ZincReader extends ScalarReader {
   }
 
   private readTag(tags: Map<string, NonNullable<Val>>): void {
+    const start = this.pos
     const name = this.readTagName()
     this.skipSpaces()
     const val = this.take(':') ? this.readVal() : Marker.val
-    if (val === null) tags.delete(name)
-    else tags.set(name, val)
+    if (!valEquals(tags.get(name) ?? val, val)) this.fail(`the tag ${quoteInput(name)} has two values`, start)
+    if (val !== null) tags.set(name, val)
   }
 
   private readMeta(): Dict {
