@@ -13,6 +13,12 @@ const servers = readdirSync(here('test'), { recursive: true })
   .filter((file) => file.endsWith('.server.ts'))
   .map((file) => here(`test/${file}`))
 
+/** Vite reloads the page, in the middle of a test, when it first meets a package that it was not told of. */
+const browserDeps = [
+  ...['hmac', 'legacy', 'pbkdf2', 'sha2', 'utils'].map((name) => `@noble/hashes/${name}.js`),
+  ...['decimal.js', 'fast-check', 'htmlparser2', 'idb', 'luxon', 'ml-matrix', 'sql.js'],
+]
+
 function resolveFor(platform) {
   return {
     alias: [
@@ -27,6 +33,7 @@ function project(name, platform, test) {
   return {
     cacheDir: here(`.cache/vite-${name}`),
     resolve: resolveFor(platform),
+    optimizeDeps: { include: platform === 'browser' ? browserDeps : [] },
     test: {
       name,
       include: ['test/**/*.test.ts'],
