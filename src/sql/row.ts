@@ -61,11 +61,14 @@ export class Row {
   declare readonly header: Header
   /** @internal */
   declare readonly cells: SqlVal[]
+  /** @internal Where this row's cells begin, since rows may share the array. */
+  declare readonly start: number
 
   /** @internal */
-  constructor(header: Header, cells: SqlVal[]) {
+  constructor(header: Header, cells: SqlVal[], start = 0) {
     this.header = header
     this.cells = cells
+    this.start = start
   }
 
   /** The columns, which every row of the result shares. */
@@ -92,12 +95,12 @@ export class Row {
    * @throws {ArgErr} when there is no such column
    */
   get<T extends SqlVal = SqlVal>(col: Col | string): T {
-    return this.cells[indexOf(this, col)] as T
+    return this.cells[this.start + indexOf(this, col)] as T
   }
 
   /** Changes a cell of this row, and nothing in the database. */
   set(col: Col | string, val: SqlVal): void {
-    this.cells[indexOf(this, col)] = val
+    this.cells[this.start + indexOf(this, col)] = val
   }
 
   /** The cells by column name. Of columns with one name, the first counts. */
@@ -113,7 +116,7 @@ export class Row {
 
   /** The cells, separated by commas. */
   toString(): string {
-    return this.cells.map(String).join(', ')
+    return this.cols.map((col) => String(this.get(col))).join(', ')
   }
 
   /** @internal */
@@ -125,4 +128,17 @@ export class Row {
 function indexOf(row: Row, col: Col | string): number {
   if (typeof col !== 'object') return row.header.indexes[col] ?? row.col(col).index
   return row.header.cols[col.index] === col ? col.index : row.col(col.name).index
+}
+
+/** @internal The rows of a result whose arrays may be packed. */
+export function unpackRows(header: Header, arrays: readonly SqlVal[][]): Row[] {
+  const width = header.cols.length
+  const rows = new Array<Row>(width === 0 ? arrays.length : arrays.reduce((sum, { length }) => sum + length, 0) / width)
+  let count = 0
+  for (const cells of arrays) {
+    let start = 0
+    do rows[count++] = new Row(header, cells, start)
+    while ((start += width) < cells.length)
+  }
+  return rows
 }

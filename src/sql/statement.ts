@@ -3,7 +3,7 @@ import { ArgErr } from '../sys/errors.js'
 import type { QueryResult } from './driver/driver.js'
 import { SqlErr } from './errors.js'
 import { readGrid } from './grid/read-grid.js'
-import { Header, Row } from './row.js'
+import { Header, Row, unpackRows } from './row.js'
 import { bindParams, paramValue } from './session/bind.js'
 import { executeMany } from './session/execute.js'
 import type { Scope } from './session/scope.js'
@@ -64,10 +64,9 @@ export class Statement {
   /** Runs a query, and gives all of its rows. */
   async query(params?: SqlParams | null, options?: SqlCallOptions): Promise<Row[]> {
     const { columns, rows } = await this.#read(params, options, (session, sql, given) =>
-      this.#fetch(session, sql, given),
+      this.#fetch(session, sql, given, true),
     )
-    const header = new Header(columns)
-    return rows.map((cells) => new Row(header, cells))
+    return unpackRows(new Header(columns), rows)
   }
 
   /**
@@ -184,10 +183,10 @@ export class Statement {
     return this.#scope.statement(isQuery, work, options?.signal)
   }
 
-  async #fetch(session: Session, sql: ParsedSql, params: SqlParams): Promise<QueryResult> {
+  async #fetch(session: Session, sql: ParsedSql, params: SqlParams, mayPack = false): Promise<QueryResult> {
     const values = bindParams(sql.names, params)
     const limit = this.#limit
-    if (limit === null) return session.query(sql, values)
+    if (limit === null) return session.query(sql, values, Infinity, mayPack)
     const stream = await session.stream(sql, values, Math.max(limit, 1))
     let rows: SqlVal[][] = []
     for (let batch; rows.length < limit && (batch = await stream.next());) rows = rows.concat(batch)

@@ -63,6 +63,12 @@ describe.each(databases)('statements on $name', ({ open, syntax }) => {
     expect(Object.entries(odd.toObject())).toEqual([['__proto__', 1]])
   })
 
+  test('each row of a long result has its own cells', async () => {
+    const rows = await (await library(shelf(40))).sql('select title, author, year from books order by id').query()
+    rows[17].set('author', 'x')
+    expect(rows.map(String)).toEqual(shelf(40).map(({ year }) => `#${year}, ${year === 17 ? 'x' : null}, ${year}`))
+  })
+
   test("rows become instances of the caller's class", async () => {
     class Book {
       title = ''

@@ -3,13 +3,13 @@ import type { SqlVal } from '../values.js'
 /** Turns a driver's value, which is not null, into a cell. Null stands for a column that needs no change. */
 export type CellReader = ((raw: never) => SqlVal) | null
 
-/** Converts a driver's rows in place. */
+/** Converts a driver's rows, packed or not, in place. */
 export function readCells(rows: unknown[][], readers: readonly CellReader[]): SqlVal[][] {
   readers.forEach((read, index) => {
     if (!read) return
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i]!
-      if (row[index] !== null) row[index] = read(row[index] as never)
+      for (let at = index; at < row.length; at += readers.length) if (row[at] !== null) row[at] = read(row[at] as never)
     }
   })
   return rows as SqlVal[][]

@@ -54,8 +54,8 @@ export class Session implements Queries {
     return this.call(() => this.driver.describe(sql))
   }
 
-  query(sql: NativeSql, values: Bound[], batchSize = Infinity): Promise<QueryResult> {
-    return this.call(() => this.driver.query(sql, values, batchSize), sql)
+  query(sql: NativeSql, values: Bound[], batchSize = Infinity, mayPack = false): Promise<QueryResult> {
+    return this.call(() => this.driver.query(sql, values, batchSize, mayPack), sql)
   }
 
   execute(sql: NativeSql, valueSets: Bound[][], keyStep = 0): Promise<ChangeResult> {

@@ -88,8 +88,8 @@ export class MysqlDriver implements Driver {
     return readersOf(fields).columns
   }
 
-  async query(sql: NativeSql, values: Bound[], batchSize: number): Promise<QueryResult> {
-    const result = this.#send(sql, values, sql.isQuery ? batchSize : Infinity)
+  async query(sql: NativeSql, values: Bound[], batchSize: number, mayPack: boolean): Promise<QueryResult> {
+    const result = this.#send(sql, values, sql.isQuery ? batchSize : Infinity, mayPack)
     const rows = await this.#next(result)
     const { columns, readers } = readersOf(result.fields)
     const rest = { read: async () => readCells(await this.#next(result), readers), close: () => this.#drop(result) }
@@ -134,14 +134,12 @@ export class MysqlDriver implements Driver {
   }
 
   /** Values travel only in the binary protocol. Some statements cannot be prepared, and those have none. */
-  #send(sql: Pick<NativeSql, 'text' | 'isQuery'>, values: Bound[], batchSize: number): MysqlResult {
+  #send(sql: Pick<NativeSql, 'text' | 'isQuery'>, values: Bound[], batchSize: number, mayPack = false): MysqlResult {
     if (this.isLost) throw new SqlErr('The connection to the database was lost')
     const connection = this.#connection
-    const send = (onRows?: (error: Error | null, rows: unknown) => void) =>
-      values.length > 0 || sql.isQuery
-        ? connection.execute(sql.text, values.map(toWire), onRows)
-        : connection.query(sql.text)
-    return (this.#result = new MysqlResult(connection, send, batchSize, sql.isQuery))
+    const command =
+      values.length > 0 || sql.isQuery ? connection.execute(sql.text, values.map(toWire)) : connection.query(sql.text)
+    return (this.#result = new MysqlResult(connection, command, batchSize, mayPack))
   }
 
   async #next(result: MysqlResult): Promise<unknown[][]> {

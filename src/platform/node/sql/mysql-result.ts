@@ -1,6 +1,9 @@
 import type { EventEmitter } from 'node:events'
 import type { Connection, FieldPacket, ResultSetHeader } from 'mysql2'
 
+/** Few, since a row that is kept keeps its whole pack. */
+const rowsPerPack = 16
+
 /** The answer to one statement, read a batch at a time by pausing the socket. Only its first set of rows is kept. */
 export class MysqlResult {
   fields: readonly FieldPacket[] = []
@@ -8,35 +11,30 @@ export class MysqlResult {
   readonly headers: ResultSetHeader[] = []
   isOver = false
   #rows: unknown[][] = []
+  #lastPack: unknown[] = []
+  #packedCount = 0
   #sets = 0
   #isDropping = false
   #error: Error | null = null
   #wake: () => void = () => {}
 
-  /** `send` starts the statement. */
   constructor(
     private readonly connection: Connection,
-    send: (onRows?: (error: Error | null, rows: unknown) => void) => EventEmitter,
+    command: EventEmitter,
     batchSize: number,
-    isQuery: boolean,
+    mayPack: boolean,
   ) {
-    // One callback for all the rows is quicker than an event for each.
-    const isWhole = isQuery && batchSize === Infinity
-    const takeAll = (error: Error | null, rows: unknown) => {
-      if (Array.isArray(rows)) this.#rows = rows as unknown[][]
-      this.end(error ?? undefined)
-    }
-    const command = send(isWhole ? takeAll : undefined)
     command.on('fields', (fields?: FieldPacket[]) => {
       if (!fields) return
       if (this.#sets++ === 0) this.fields = fields.map((field) => Object.create(field, { name: { value: field.name } }))
       // mysql2 drops the connection at a name such as __proto__, even though rows are arrays.
       for (const field of fields) field.name = 'cell'
     })
-    if (isWhole) return
     command.on('result', (row: unknown[] | ResultSetHeader) => {
-      if (!Array.isArray(row)) this.headers.push(row)
-      else if (this.#sets === 1 && !this.#isDropping && this.#rows.push(row) >= batchSize) {
+      if (!Array.isArray(row)) return void this.headers.push(row)
+      if (this.#sets > 1 || this.#isDropping) return
+      if (mayPack) this.#pack(row)
+      else if (this.#rows.push(row) >= batchSize) {
         connection.pause()
         this.#wake()
       }
@@ -69,6 +67,15 @@ export class MysqlResult {
     if (this.isOver) return
     this.#error = error ?? null
     this.isOver = true
+    this.#lastPack.length = this.#packedCount
     this.#wake()
+  }
+
+  #pack(row: unknown[]): void {
+    if (this.#packedCount === this.#lastPack.length) {
+      this.#rows.push((this.#lastPack = new Array<unknown>(row.length * rowsPerPack)))
+      this.#packedCount = 0
+    }
+    for (let i = 0; i < row.length; i++) this.#lastPack[this.#packedCount++] = row[i]
   }
 }

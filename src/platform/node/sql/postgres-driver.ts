@@ -105,7 +105,7 @@ export class PostgresDriver implements Driver {
       (sum, tag) => sum + Number(/^(?:INSERT|UPDATE|DELETE|MERGE).* (\d+)$/.exec(tag)?.[1] ?? 0),
       0,
     )
-    const { readers } = readersOf(fields.slice(0, 1), this.#typeNames)
+    const { readers } = readersOf(fields, this.#typeNames)
     return { count, keys: sql.isChange ? readCells(rows, readers).map(([key]) => key!) : [] }
   }
 
