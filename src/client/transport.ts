@@ -80,6 +80,7 @@ export class Transport {
       jar: pass.jar ?? new CookieJar(),
       credentials: this.#options.credentials ?? (pass.usesPageCookies ? 'include' : 'omit'),
       cache: http.isBrowser ? 'no-store' : undefined,
+      hidesRedirect: body !== undefined,
       followRedirects: false,
       maxRedirects: 0,
       isAbroad: false,

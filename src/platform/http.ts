@@ -23,6 +23,9 @@ export interface HttpPlatform {
   /** Sends a request over the network. */
   fetch(url: string, init: RequestInit, route: Route | null): Promise<Response>
 
+  /** Like `fetch`, but cheaper for a body: a redirect comes as a response of the type `opaqueredirect`. */
+  fetchOnce(url: string, init: RequestInit, route: Route | null): Promise<Response>
+
   /** What to tell the user about an error of `fetch` or of a response's body. */
   explain(err: unknown, url: URL): string
 

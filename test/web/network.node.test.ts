@@ -89,6 +89,11 @@ describe('streamed uploads', () => {
     expect((await client.postFile(new Blob([new Uint8Array(3e6)]))).resCode).toBe(status)
   })
 
+  test('a redirect cannot be shown, and says so', async () => {
+    const server = await serve((_req, res) => res.redirect('/elsewhere'))
+    await expect(new WebClient(server.url).postFile(new Blob(['x']))).rejects.toThrow('answered with a redirect')
+  })
+
   test('a server that stops reading is a timeout', async () => {
     const server = await serve((req) => untilGone(req))
     const { reqOut } = uploader(server.url, { socketConfig: { receiveTimeout: 100 } })

@@ -164,6 +164,11 @@ describe('failures', () => {
     ])
   })
 
+  test('a body may take longer than receiveTimeout while it keeps coming', async () => {
+    const client = at('drip/40', { fetch: makeMod().toFetch(), socketConfig: { receiveTimeout: 600 } })
+    expect(await client.getStr()).toHaveLength(40)
+  })
+
   test('a time limit holds even for a fetch that ignores signals', async () => {
     const client = at('', { fetch: () => new Promise(() => {}), socketConfig: { timeout: 20 } })
     await expect(client.getStr()).rejects.toThrow(TimeoutErr)

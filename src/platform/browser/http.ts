@@ -35,6 +35,8 @@ export const http: HttpPlatform = {
     return fetch(url, init)
   },
 
+  fetchOnce: (url, init, route) => http.fetch(url, { ...init, redirect: 'manual' }, route),
+
   explain(err, url) {
     if (isMixedContent(url)) return 'an https page may not call an http server; use https or a same-origin proxy'
     if (!isCrossOrigin(url)) return `the connection failed (${String(err)})`

@@ -51,12 +51,24 @@ function rootCause(err: unknown): { code: string; message: string } {
   return { code: String(code), message: message || String(code) }
 }
 
+/** As in a browser, a redirect that must not be seen is a response with nothing in it. */
+function hideRedirect(err: unknown): Response {
+  if (rootCause(err).message !== 'unexpected redirect') throw err
+  return Object.defineProperty(Response.error(), 'type', { value: 'opaqueredirect' })
+}
+
+function send(url: string, init: RequestInit, route: Route | null): Promise<Response> {
+  return route === null ? fetch(url, init) : fetchByRoute(url, init, route)
+}
+
 export const http: HttpPlatform = {
   isBrowser: false,
   baseUrl: () => undefined,
   isCrossOrigin: () => false,
   headerRefusal: (name) => (keptByFetch.test(name) ? 'fetch manages the connection itself' : null),
-  fetch: (url, init, route) => (route === null ? fetch(url, init) : fetchByRoute(url, init, route)),
+  fetch: send,
+  // Unless redirects are errors, Node's fetch copies the request, and keeps all of the body that it sends.
+  fetchOnce: (url, init, route) => send(url, { ...init, redirect: 'error', window: null }, route).catch(hideRedirect),
   wasNeverSent: (err) => failedToConnect.test(rootCause(err).code),
 
   explain(err) {

@@ -69,8 +69,7 @@ export class Exchange {
     const { body } = init
     if (body instanceof ReadableStream) {
       const total = lengthOf(init.headers.find(([name]) => name === 'content-length')?.[1])
-      // Unless redirects are errors, Node's fetch keeps a copy of all that it sends.
-      Object.assign(init, { body: this.#counted(body, total), duplex: 'half', redirect: 'error', window: null })
+      Object.assign(init, { body: this.#counted(body, total), duplex: 'half', hidesRedirect: true })
     }
     const response = (this.#response = await send(url, init, this.#options))
     if (body instanceof Uint8Array) {
@@ -88,23 +87,12 @@ export class Exchange {
   }
 
   /** The next chunk of the response's body, or null at its end. */
-  readonly nextChunk = async (): Promise<Uint8Array | null> => {
-    this.#watchdog.signal.throwIfAborted()
-    this.#reader ??= this.#response?.body?.getReader()
-    const result = this.#reader && (await this.#wait(this.#reader.read(), this.#silenceMs, 'received nothing more'))
-    if (!result || result.done) {
-      this.finish()
-      return null
-    }
-    this.#loaded += result.value.length
-    this.#options.onProgress?.({ direction: 'download', loaded: this.#loaded, total: this.#total() })
-    return result.value
-  }
+  readonly nextChunk = (): Promise<Uint8Array | null> => this.#awaitBody(this.#read())
 
   async readBytes(): Promise<Uint8Array> {
     const limit = this.#options.maxBodySize ?? defaultMaxBodySize
     const isTooLong = this.#response?.body && this.method !== 'HEAD' && (this.#total() ?? 0) > limit
-    const bytes = isTooLong ? null : await readUpTo(this.nextChunk, limit)
+    const bytes = isTooLong ? null : await this.#awaitBody(readUpTo(this.#read, limit))
     if (bytes !== null && bytes.length <= limit) return bytes
     throw this.abort(new IOErr(`The response to ${this} passes ${limit} bytes; raise maxBodySize, or stream it`))
   }
@@ -148,6 +136,25 @@ export class Exchange {
 
   close(): void {
     if (this.isOpen) this.abort(new IOErr(`${this} was closed before its response was read`))
+  }
+
+  readonly #read = async (): Promise<Uint8Array | null> => {
+    this.#watchdog.signal.throwIfAborted()
+    const result = await (this.#reader ??= this.#response?.body?.getReader())?.read()
+    // An abort cancels the reader, which then reports an end.
+    this.#watchdog.signal.throwIfAborted()
+    if (!result || result.done) {
+      this.finish()
+      return null
+    }
+    this.#watchdog.noteProgress()
+    this.#loaded += result.value.length
+    this.#options.onProgress?.({ direction: 'download', loaded: this.#loaded, total: this.#total() })
+    return result.value
+  }
+
+  #awaitBody<T>(reading: Promise<T>): Promise<T> {
+    return this.#wait(reading, this.#silenceMs, 'received nothing more')
   }
 
   async #wait<T>(work: Promise<T>, millis: number, what: string): Promise<T> {

@@ -75,7 +75,7 @@ export class Outgoing {
     const response = await this.exchange.awaitResponse(this.#response!)
     if (response.type !== 'opaqueredirect') return response
     const why = this.journey.body === null ? 'followRedirects is off' : 'a request with a body does not follow it'
-    const fault = `${this.exchange} was answered with a redirect: ${why}, and a browser hides it from scripts`
+    const fault = `${this.exchange} was answered with a redirect: ${why}, and fetch hides it from scripts`
     throw this.exchange.abort(new UnsupportedErr(fault))
   }
 

@@ -13,6 +13,7 @@ export interface Journey {
   readonly jar: CookieJar
   readonly credentials: RequestCredentials | undefined
   readonly cache?: RequestCache
+  readonly hidesRedirect?: boolean
   readonly followRedirects: boolean
   readonly maxRedirects: number
   /** Whether a redirect has led to another origin than the one that the caller chose. */
@@ -42,11 +43,11 @@ function moveTo(exchange: Exchange, journey: Journey, location: string): URL {
 
 /** Sends a request with its cookies, and follows its redirects unless it has a body. */
 export async function travel(exchange: Exchange, journey: Journey): Promise<Response> {
-  const { body, cache, credentials, jar, maxRedirects } = journey
+  const { body, cache, credentials, hidesRedirect, jar, maxRedirects } = journey
   const follows = journey.followRedirects && body === null
   const redirect = follows && http.isBrowser ? 'follow' : 'manual'
   for (let { url } = exchange, redirects = 0; ; redirects++) {
-    const init = { headers: headersFor(url, journey), body, cache, credentials, redirect } as SendInit
+    const init = { headers: headersFor(url, journey), body, cache, credentials, redirect, hidesRedirect } as SendInit
     const response = await exchange.send(url, init)
     if (response.redirected) exchange.url = moveTo(exchange, journey, response.url)
     if (response.headers.has('set-cookie')) for (const line of response.headers.getSetCookie()) jar.receive(line, url)

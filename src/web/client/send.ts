@@ -11,6 +11,8 @@ import type { ConnectionOptions } from './options.js'
 export interface SendInit extends RequestInit {
   headers: [string, string][]
   duplex?: 'half'
+  /** Whether it is enough to know that the answer was a redirect. */
+  hidesRedirect?: boolean
 }
 
 export function basicAuth(username: string, password: string): string {
@@ -47,7 +49,7 @@ export function checkHeaders(names: readonly string[], options: ConnectionOption
 /** Sends one request, by the network or by the `fetch` of the options. */
 export function send(url: URL, init: SendInit, options: ConnectionOptions): Promise<Response> {
   const { fetch } = options
-  if (!fetch) return http.fetch(url.href, init, routeTo(url, options))
+  if (!fetch) return (init.hidesRedirect ? http.fetchOnce : http.fetch)(url.href, init, routeTo(url, options))
   const headers = init.headers.filter(([name]) => name !== 'content-length')
   return Promise.resolve(fetch(keepHeaders(new Request(url, init), headers)))
 }

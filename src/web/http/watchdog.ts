@@ -46,6 +46,7 @@ export class Watchdog {
   readonly #controller = new AbortController()
   readonly #waiters = new Set<(reason: unknown) => void>()
   readonly #releases: (() => void)[] = []
+  #progressAt = -Infinity
 
   constructor(...outer: (AbortSignal | undefined)[]) {
     for (const signal of outer) {
@@ -58,10 +59,15 @@ export class Watchdog {
     return this.#controller.signal
   }
 
-  /** Awaits `work`. After `millis` it aborts with a TimeoutErr whose message is `describe()`. */
+  /** Awaits `work`. After `millis` without progress it aborts with a TimeoutErr whose message is `describe()`. */
   wait<T>(work: Promise<T>, millis = Infinity, describe: () => string = String): Promise<T> {
     return new Promise((resolve, reject) => {
-      const timer = startTimer(millis, () => this.abort(new TimeoutErr(describe())))
+      const check = (): void => {
+        const left = this.#progressAt + millis - performance.now()
+        if (left > 0) timer = startTimer(left, check)
+        else this.abort(new TimeoutErr(describe()))
+      }
+      let timer = startTimer(millis, check)
       const settle =
         <V>(how: (outcome: V) => void) =>
         (outcome: V) => {
@@ -74,6 +80,10 @@ export class Watchdog {
       work.then(settle(resolve), fail)
       if (this.signal.aborted) fail(this.signal.reason)
     })
+  }
+
+  noteProgress(): void {
+    this.#progressAt = performance.now()
   }
 
   abort(reason: unknown): void {
