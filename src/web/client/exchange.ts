@@ -48,6 +48,7 @@ export class Exchange {
     this.#deadline = startTimer(totalMs, () => {
       this.abort(new TimeoutErr(`${this} took more than ${totalMs} ms, the limit of socketConfig.timeout`))
     })
+    this.#deadline?.unref?.()
   }
 
   get charset(): string | undefined {
@@ -62,10 +63,9 @@ export class Exchange {
   async send(url: URL, init: SendInit): Promise<Response> {
     this.url = url
     this.#discardBody()
-    const { signal } = this.#watchdog
-    signal.throwIfAborted()
+    this.#watchdog.throwIfAborted()
     init.method = this.method
-    init.signal = signal
+    init.signal = this.#watchdog.signal
     const { body } = init
     if (body instanceof ReadableStream) {
       const total = lengthOf(init.headers.find(([name]) => name === 'content-length')?.[1])
@@ -91,7 +91,7 @@ export class Exchange {
 
   async readBytes(): Promise<Uint8Array> {
     const limit = this.#options.maxBodySize ?? defaultMaxBodySize
-    const isTooLong = this.#response?.body && this.method !== 'HEAD' && (this.#total() ?? 0) > limit
+    const isTooLong = Number(this.#response?.headers.get('content-length')) > limit
     const bytes = isTooLong ? null : await this.#awaitBody(readUpTo(this.#read, limit))
     if (bytes !== null && bytes.length <= limit) return bytes
     throw this.abort(new IOErr(`The response to ${this} passes ${limit} bytes; raise maxBodySize, or stream it`))
@@ -128,8 +128,8 @@ export class Exchange {
 
   /** Ends the exchange, and gives the typed error for what was thrown within it. */
   failure(cause: unknown): unknown {
-    const { aborted, reason } = this.#watchdog.signal
-    if (aborted || cause instanceof Err) return this.abort(aborted ? reason : cause)
+    const { failure } = this.#watchdog
+    if (failure || cause instanceof Err) return this.abort(failure ? failure.reason : cause)
     const outcome = this.#reader ? `broke off after ${this.#loaded} bytes of the response` : 'failed'
     return this.abort(new IOErr(`${this} ${outcome}: ${http.explain(cause, this.url)}`, { cause }))
   }
@@ -139,10 +139,9 @@ export class Exchange {
   }
 
   readonly #read = async (): Promise<Uint8Array | null> => {
-    this.#watchdog.signal.throwIfAborted()
     const result = await (this.#reader ??= this.#response?.body?.getReader())?.read()
     // An abort cancels the reader, which then reports an end.
-    this.#watchdog.signal.throwIfAborted()
+    this.#watchdog.throwIfAborted()
     if (!result || result.done) {
       this.finish()
       return null
@@ -157,12 +156,9 @@ export class Exchange {
     return this.#wait(reading, this.#silenceMs, 'received nothing more')
   }
 
-  async #wait<T>(work: Promise<T>, millis: number, what: string): Promise<T> {
-    try {
-      return await this.#watchdog.wait(work, millis, () => `${this} ${what} for ${millis} ms; see socketConfig`)
-    } catch (cause) {
-      throw this.failure(cause)
-    }
+  #wait<T>(work: Promise<T>, millis: number, what: string): Promise<T> {
+    const describe = (): string => `${this} ${what} for ${millis} ms; see socketConfig`
+    return this.#watchdog.wait(work, millis, describe).catch((cause: unknown) => Promise.reject(this.failure(cause)))
   }
 
   /** The length of the body as it is read, which a compressed one does not tell. */

@@ -26,8 +26,8 @@ export class Outgoing {
 
   start(body: Journey['body']): void {
     const { exchange, journey } = this
-    const length = journey.headers.find(([name]) => name === 'content-length')?.[1]
-    if (body instanceof Uint8Array && length !== undefined && Number(length) !== body.length) {
+    const length = body && journey.headers.find(([name]) => name === 'content-length')?.[1]
+    if (body instanceof Uint8Array && length && Number(length) !== body.length) {
       const fault = `The body of ${exchange} has ${body.length} bytes, not the ${length} of its Content-Length`
       throw exchange.abort(new IOErr(fault))
     }

@@ -38,15 +38,27 @@ export function onAbort(signal: AbortSignal, action: () => void): () => void {
   return () => actions.delete(action)
 }
 
+interface Waiter {
+  readonly millis: number
+  readonly since: number
+  readonly describe: () => string
+  readonly reject: (reason: unknown) => void
+}
+
 /**
- * Ends waits on a timeout or an abort, also when the work that is awaited ignores signals.
+ * Ends waits on a timeout or an abort, also when the work that is awaited ignores signals. Its waits share one timer,
+ * which runs on until `release`, since timers are a large part of the cost of a small request.
  * @internal
  */
 export class Watchdog {
+  /** Set by the first abort. */
+  failure: { readonly reason: unknown } | null = null
   readonly #controller = new AbortController()
-  readonly #waiters = new Set<(reason: unknown) => void>()
+  readonly #waiters = new Set<Waiter>()
   readonly #releases: (() => void)[] = []
   #progressAt = -Infinity
+  #timer: ReturnType<typeof startTimer>
+  #timerDue = Infinity
 
   constructor(...outer: (AbortSignal | undefined)[]) {
     for (const signal of outer) {
@@ -59,26 +71,22 @@ export class Watchdog {
     return this.#controller.signal
   }
 
+  throwIfAborted(): void {
+    if (this.failure) throw this.failure.reason
+  }
+
   /** Awaits `work`. After `millis` without progress it aborts with a TimeoutErr whose message is `describe()`. */
   wait<T>(work: Promise<T>, millis = Infinity, describe: () => string = String): Promise<T> {
     return new Promise((resolve, reject) => {
-      const check = (): void => {
-        const left = this.#progressAt + millis - performance.now()
-        if (left > 0) timer = startTimer(left, check)
-        else this.abort(new TimeoutErr(describe()))
-      }
-      let timer = startTimer(millis, check)
-      const settle =
-        <V>(how: (outcome: V) => void) =>
-        (outcome: V) => {
-          clearTimeout(timer)
-          this.#waiters.delete(fail)
-          how(outcome)
-        }
-      const fail = settle(reject)
-      this.#waiters.add(fail)
-      work.then(settle(resolve), fail)
-      if (this.signal.aborted) fail(this.signal.reason)
+      const waiter = { millis, since: performance.now(), describe, reject }
+      work.then(
+        (result) => this.#dismiss(waiter) && resolve(result),
+        (reason: unknown) => this.#dismiss(waiter) && reject(reason),
+      )
+      this.throwIfAborted()
+      this.#waiters.add(waiter)
+      this.#checkIn(millis, waiter.since)
+      this.#timer?.ref?.()
     })
   }
 
@@ -87,14 +95,42 @@ export class Watchdog {
   }
 
   abort(reason: unknown): void {
+    this.failure ??= { reason }
     this.release()
-    for (const fail of this.#waiters) fail(reason)
+    for (const { reject } of this.#waiters) reject(reason)
+    this.#waiters.clear()
     this.#controller.abort(reason)
   }
 
-  /** Stops following the outer signals, which may live much longer. */
+  /** Stops the timer, and stops following the outer signals, which may live much longer. */
   release(): void {
-    for (const release of this.#releases.splice(0)) release()
+    clearTimeout(this.#timer)
+    this.#timerDue = Infinity
+    while (this.#releases.length > 0) this.#releases.pop()!()
+  }
+
+  /** A timer that nobody waits on must not keep a Node process alive. */
+  #dismiss(waiter: Waiter): boolean {
+    const wasWaiting = this.#waiters.delete(waiter)
+    if (this.#waiters.size === 0) this.#timer?.unref?.()
+    return wasWaiting
+  }
+
+  #checkIn(millis: number, now: number): void {
+    if (now + millis >= this.#timerDue) return
+    clearTimeout(this.#timer)
+    this.#timerDue = now + millis
+    this.#timer = startTimer(millis, () => this.#check())
+  }
+
+  #check(): void {
+    const now = performance.now()
+    this.#timerDue = Infinity
+    for (const { millis, since, describe } of this.#waiters) {
+      const left = Math.max(since, this.#progressAt) + millis - now
+      if (left <= 0) return this.abort(new TimeoutErr(describe()))
+      this.#checkIn(left, now)
+    }
   }
 }
 

@@ -32,6 +32,7 @@ export function requestBody(request: Request, options: SocketOptions): BodySourc
     const millis = toMillis('receiveTimeout', options.receiveTimeout)
     try {
       const { value } = await watchdog.wait((await (reader ??= open())).read(), millis)
+      if (!value) watchdog.release()
       return value ?? null
     } catch (cause) {
       if (cause instanceof TimeoutErr) throw new BadRequestErr(`The body stalled for ${millis} ms`, 408)
