@@ -56,55 +56,6 @@ describe.each([4, 3] as const)('version %i', (version) => {
   })
 })
 
-describe('the rows of version 3, which are read from the text', () => {
-  const version = 3
-  const outcome = (read) => {
-    try {
-      return Zinc.stringify(read())
-    } catch (err) {
-      if (err instanceof ParseErr) return 'refused'
-      throw err
-    }
-  }
-  /** `parseVal` goes through `JSON.parse`. */
-  function expectSameAsTree(text) {
-    expect(outcome(() => Hayson.parse(text, { version }))).toBe(outcome(() => Hayson.parseVal(text, { version })))
-  }
-  const head = '{"meta":{},"cols":[{"name":"a"},{"name":"ab"}],"rows":['
-
-  test.each([
-    '{"ab":1,"a":"m:"},{"a":null},{}]}',
-    '{"a":1,"a":2}]}',
-    '{"\\u0061":1,"c":2}]}',
-    '{"a":"n:5 \\u00b0F","ab":"n:5 m\\u00b2"}]}',
-    '{"a":"","ab":":"},{"a":"m:x"}]}',
-    '{"a":["]}\\"",{"b":"n:1"}],"ab":"n:INF"}]}',
-    '{"a":"t:2025-03-13 08:00:00Z UTC","ab":"t:2025-03-13T08:00:00Z "}]}',
-    '{"a":"x\ty"}]}',
-    '{"a":}]}',
-    '{"a":1,}]}',
-    '{"a":1},]}',
-    '{"a":1}]}x',
-    '{"a":1}],"rows":[]}',
-  ])('match the tree in %s', (rows) => expectSameAsTree(head + rows))
-
-  test.each([255, 256])('match the tree at a depth of %i', (depth) => {
-    expectSameAsTree(`${head}{"a":${'['.repeat(depth)}${']'.repeat(depth)}}]}`)
-  })
-
-  test('match the tree after any damage', () => {
-    const text = Hayson.stringify(grid, { version })
-    const start = text.indexOf('"rows":[') + '"rows":['.length
-    const anyDamage = fc.string({ unit: fc.constantFrom(...'",:{}[]\\ \t0nT'), maxLength: 2 })
-    fc.assert(
-      fc.property(fc.nat(), anyDamage, (at, replacement) =>
-        expectSameAsTree(text.slice(0, start) + damaged(text.slice(start), at, replacement)),
-      ),
-      { numRuns: 1000 },
-    )
-  })
-})
-
 describe('reading', () => {
   test('version 4 is told from a cell when the grid lacks its own _kind', () => {
     const read = Hayson.parse('{"cols":[{"name":"a"},{"name":"b"}],"rows":[{"a":{"_kind":"marker"},"b":"m:"}]}')

@@ -14,15 +14,6 @@ import { Fault } from './fault.js'
 
 /** Version 3, in which a value that JSON lacks is a string with a letter and a colon before it. */
 export class DecoderV3 extends Decoder {
-  /** The value of a string that has no escapes, read from its place in the JSON text. */
-  fromSpan(text: string, start: number, end: number): Val {
-    const letter = text.charCodeAt(start + 1) === 58 && end > start ? text.charCodeAt(start) : 0
-    if (letter === 109 && end === start + 2) return Marker.val
-    if (letter === 116 && text.charCodeAt(start + 12) === 84) return this.scalars.dateTime(text, start + 2, null, end)
-    const num = letter === 110 ? this.scalars.plainNumber(text, start + 2, end) : null
-    return num ?? this.fromString(text.slice(start, end))
-  }
-
   protected fromString(text: string): Val {
     if (text.length < 2 || text.charCodeAt(1) !== 58) return text
     if (text.length === 2 && text.charCodeAt(0) === 109) return Marker.val

@@ -4,10 +4,9 @@ import type { Val } from '../../values/val.js'
 import { Scanner } from '../../zinc/scanner.js'
 import { DecoderV3 } from './decoder-v3.js'
 import { DecoderV4 } from './decoder-v4.js'
-import type { Decoder } from './decoder.js'
+import { isObject, type Decoder } from './decoder.js'
 import { Fault } from './fault.js'
 import { offsetOfPath, syntaxFault } from './json-place.js'
-import { scanGridV3 } from './row-scanner.js'
 
 function parseJson(text: string): unknown {
   try {
@@ -38,10 +37,8 @@ export function readHaysonVal(text: string, version: 3 | 4): Val {
 
 /** Some writers of version 4 leave out the grid's own `_kind`, so a `_kind` anywhere tells that version. */
 export function readHaysonGrid(text: string, version?: 3 | 4): Grid {
-  version ??= text.includes('_kind"') && /"_kind"\s*:/.test(text) ? 4 : 3
-  const scanned = version === 3 ? scanGridV3(text) : null
-  if (scanned !== null) return scanned
   const json = parseJson(text)
+  version ??= (isObject(json) && '_kind' in json) || (text.includes('_kind"') && /"_kind"\s*:/.test(text)) ? 4 : 3
   return decodeAs(version, text, (decoder) => decoder.grid(json))
 }
 

@@ -17,14 +17,14 @@ export class ScalarText extends ScalarReader {
   }
 
   date(text: string, start: number): PlainDate {
-    const val = this.readDated(text, start, null, text.length)
+    const val = this.readDated(text, start, null)
     return val instanceof PlainDate ? val : this.fail('expected a date without a time')
   }
 
   /** Without `zone`, the text names one. */
-  dateTime(text: string, start: number, zone: TimeZone | null, end = text.length): DateTime {
+  dateTime(text: string, start: number, zone: TimeZone | null): DateTime {
     const hasSpaceForT = text.length > start + 10 && text.charCodeAt(start + 10) === 32
-    const val = this.readDated(hasSpaceForT ? text.replace(' ', 'T') : text, start, zone, end)
+    const val = this.readDated(hasSpaceForT ? text.replace(' ', 'T') : text, start, zone)
     return val instanceof DateTime ? val : this.fail('expected a time after the date')
   }
 
@@ -37,26 +37,26 @@ export class ScalarText extends ScalarReader {
   }
 
   /** A number in Zinc's digits, with any unit after a space; null for the rarer forms. */
-  plainNumber(text: string, start: number, end = text.length): Num | null {
+  plainNumber(text: string, start: number): Num | null {
     this.moveTo(text, start)
     if (!isDigit(this.charAt(this.peek() === 45 ? start + 1 : start))) return null
     const val = readFloat(this)
-    if (this.pos === end) return new Num(val)
-    if (this.peek() !== 32 || ++this.pos === end) return null
+    if (this.pos === text.length) return new Num(val)
+    if (this.peek() !== 32 || ++this.pos === text.length) return null
     const unit = readUnit(this)
-    return this.pos === end ? new Num(val, unit) : null
+    return this.pos === text.length ? new Num(val, unit) : null
   }
 
   override fail(reason: string): never {
     throw new Fault(reason.startsWith('invalid') ? reason : `${reason} in ${quoteInput(this.text)}`)
   }
 
-  private readDated(text: string, start: number, zone: TimeZone | null, end: number): PlainDate | DateTime {
+  private readDated(text: string, start: number, zone: TimeZone | null): PlainDate | DateTime {
     this.moveTo(text, start)
     for (let i = start; i < start + 4; i++) if (!isDigit(this.charAt(i))) this.failExpecting('YYYY-MM-DD')
     if (this.charAt(start + 4) !== 45) this.failExpecting('YYYY-MM-DD')
     const val = readDateOrDateTime(this, zone)
-    if (this.pos < end) this.expectEnd()
+    if (this.pos < text.length) this.expectEnd()
     return val
   }
 
