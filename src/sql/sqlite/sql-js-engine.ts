@@ -2,13 +2,19 @@ import type { Database, SqlJsStatic, Statement } from 'sql.js'
 import type { NativeSql } from '../driver/driver.js'
 import type { Compiled, Engine, RawColumn, RawCursor, RawVal } from './engine.js'
 
-/** sql.js, started, with the C functions that it exports beside its classes. */
+/** sql.js, started. */
 export interface SqlJs {
   readonly version: string
   readonly module: SqlJsStatic
 }
 
+/** What sql.js exports beside its classes. */
 interface CFunctions {
+  _sqlite3_column_count(statement: number): number
+  _sqlite3_column_type(statement: number, column: number): number
+  _sqlite3_column_double(statement: number, column: number): number
+  _sqlite3_column_text(statement: number, column: number): number
+  UTF8ToString(start: number, size: number, keepsNul: boolean): string
   _sqlite3_column_bytes(statement: number, column: number): number
   lengthBytesUTF8(text: string): number
 }
@@ -17,6 +23,10 @@ interface RowReader {
   get(params?: null, config?: { useBigInt: boolean }): RawVal[]
 }
 
+const floatType = 2
+const textType = 3
+const blobType = 4
+const nullType = 5
 const byteOrderMark = '\ufeff'
 const byteOrderMarkSize = 3
 const probeView = 'temp."fanlight$probe"'
@@ -74,22 +84,31 @@ class SqlJsCompiled implements Compiled {
     this.statement.free()
   }
 
-  /** sql.js rounds large integers unless it is asked not to, which is slow, and drops a leading byte-order mark. */
+  /** sql.js's own `get` is exact for large integers only in a mode that is slow, so it is kept for those and blobs. */
   #row(): RawVal[] {
-    const reader = this.statement as unknown as RowReader
-    const row = reader.get()
+    const { c } = this
+    const row = new Array<RawVal>(c._sqlite3_column_count(this.#pointer))
     let exact: RawVal[] | undefined
     for (let i = 0; i < row.length; i++) {
-      const cell = row[i]
-      if (typeof cell === 'number') {
-        if (Math.abs(cell) > Number.MAX_SAFE_INTEGER) row[i] = (exact ??= reader.get(null, { useBigInt: true }))[i]!
-      } else if (typeof cell === 'string') {
-        const size = this.c._sqlite3_column_bytes(this.#pointer, i)
-        const isShort = size !== cell.length && size === this.c.lengthBytesUTF8(cell) + byteOrderMarkSize
-        if (isShort) row[i] = byteOrderMark + cell
+      const type = c._sqlite3_column_type(this.#pointer, i)
+      if (type === textType) row[i] = this.#text(i)
+      else if (type === nullType) row[i] = null
+      else {
+        const number = type === blobType ? NaN : c._sqlite3_column_double(this.#pointer, i)
+        const isExact = type === floatType || Number.isSafeInteger(number)
+        row[i] = isExact ? number : (exact ??= (this.statement as RowReader).get(null, { useBigInt: true }))[i]!
       }
     }
     return row
+  }
+
+  /** sql.js's decoder drops a leading byte-order mark. */
+  #text(column: number): string {
+    const { c } = this
+    const start = c._sqlite3_column_text(this.#pointer, column)
+    const size = c._sqlite3_column_bytes(this.#pointer, column)
+    const text = c.UTF8ToString(start, size, true)
+    return size !== text.length && size === c.lengthBytesUTF8(text) + byteOrderMarkSize ? byteOrderMark + text : text
   }
 
   /** sql.js lacks sqlite3_column_decltype, but a view's columns have the same types. */
