@@ -1,4 +1,4 @@
-export * from './web/index.js'
+export { WebServer, type WebServerOptions } from './web/web-server.js'
 export { AbstractMain } from './main/abstract-main.js'
 export { Arg, Opt } from './main/params.js'
 export type { ArgOptions, NamedParamTypes, OptOptions, Param, ParamType, ParamVal } from './main/params.js'

@@ -1,7 +1,0 @@
-export type { SpanLike } from './coerce.js'
-export { DateSpan, type Period } from './date-span.js'
-export type { Fold, FoldName } from './folds.js'
-export { hisJoin, type HisJoinOptions } from './his-join.js'
-export { hisRollup, type HisRollupOptions } from './his-rollup.js'
-export type { RelativeMode } from './relative.js'
-export { Span } from './span.js'

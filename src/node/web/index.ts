@@ -1,1 +1,0 @@
-export { WebServer, type WebServerOptions } from './web-server.js'

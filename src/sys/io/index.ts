@@ -1,7 +1,0 @@
-export { Buf } from './buf.js'
-export { Charset } from './charset.js'
-export type { ChunkSource, TextInput } from './decode.js'
-export { InStream } from './in-stream.js'
-export type { Endian } from './memory.js'
-export { OutStream } from './out-stream.js'
-export type { ByteSink } from './sink.js'

@@ -1,8 +1,0 @@
-export type { Char } from './char.js'
-export { MimeType } from './mime-type.js'
-export { Range } from './range.js'
-export { Regex } from './regex.js'
-export * as Str from './str.js'
-export { Uri } from './uri.js'
-export type { UriQuery } from './uri-parts.js'
-export { Version } from './version.js'

@@ -1,6 +1,0 @@
-export { DateTime } from './date-time.js'
-export { Duration } from './duration.js'
-export { Locale } from './locale.js'
-export { PlainDate } from './plain-date.js'
-export { PlainTime } from './plain-time.js'
-export { type Disambiguation, TimeZone, type TimeZoneLike, type WallTimeOptions } from './time-zone.js'
