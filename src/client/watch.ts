@@ -3,7 +3,8 @@ import type { Dict } from '../haystack/dict/dict.js'
 import { Grid } from '../haystack/grid/grid.js'
 import { Ref } from '../haystack/values/ref.js'
 import { ArgErr, Err, IOErr, ParseErr, TimeoutErr } from '../sys/errors.js'
-import { onAbort, startTimer, toMillis, type DurationLike } from '../web/http/watchdog.js'
+import { Timer, type DurationLike } from '../sys/time/timer.js'
+import { onAbort, toMillis } from '../web/http/watchdog.js'
 import { CallErr } from './errors.js'
 import { toRef, toRefs, type IdLike } from './requests.js'
 import { Subscription, type WatchCall } from './subscription.js'
@@ -216,9 +217,9 @@ export class Watch implements AsyncIterable<Grid> {
   #sleep(millis: number): Promise<void> {
     return new Promise((resolve) => {
       if (this.isClosed) return resolve()
-      const timer = startTimer(millis, resolve)
+      const timer = new Timer(millis, resolve)
       this.#wakePoller = () => {
-        clearTimeout(timer)
+        timer.cancel()
         resolve()
       }
     })

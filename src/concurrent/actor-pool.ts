@@ -1,6 +1,6 @@
 import { threads } from '#platform/threads'
 import { ArgErr, CancelledErr, Err } from '../sys/errors.js'
-import type { Duration } from '../sys/time/duration.js'
+import type { DurationLike } from '../sys/time/timer.js'
 import { Future, type WaitOptions } from './future.js'
 import { Scheduler } from './loop/scheduler.js'
 
@@ -90,7 +90,7 @@ export class ActorPool {
    *
    * @param timeout a Duration or milliseconds; past it the result is a TimeoutErr
    */
-  async join(timeout?: Duration | number | null, options?: WaitOptions): Promise<this> {
+  async join(timeout?: DurationLike | null, options?: WaitOptions): Promise<this> {
     if (!this.isStopped) throw new Err(`The pool "${this.name}" is not stopped: call stop or kill before join`)
     await this.done.wait(`The pool "${this.name}" was not done`, timeout, options)
     return this

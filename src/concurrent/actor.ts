@@ -1,12 +1,11 @@
 import { ArgErr, UnsupportedErr } from '../sys/errors.js'
-import type { Duration } from '../sys/time/duration.js'
+import { millisOf, Timer, type DurationLike } from '../sys/time/timer.js'
 import { ActorPool } from './actor-pool.js'
 import { QueueOverflowErr } from './errors.js'
 import { Future } from './future.js'
 import { Coalescer } from './loop/coalescer.js'
 import { Letter } from './loop/letter.js'
 import { isThenable, Mailbox } from './loop/mailbox.js'
-import { millisOf, startTimer } from './timer.js'
 
 /** What a handler on the event loop is given beside the message. */
 export interface ActorContext {
@@ -84,15 +83,15 @@ export class Actor<Msg = unknown, Reply = unknown> {
    *
    * @throws {Err} when the pool is stopped
    */
-  sendLater(delay: Duration | number, msg: Msg): Future<Reply> {
-    const millis = millisOf(delay)
+  sendLater(delay: DurationLike, msg: Msg): Future<Reply> {
+    const millis = millisOf('delay', delay)
     const letter = this.#letterOf(msg)
     const forget = this.pool.hold(letter, 'delayed')
-    const stopTimer = startTimer(millis, () => {
+    const timer = new Timer(millis, () => {
       forget()
       this.#mailbox.add(letter)
     })
-    letter.onDone(stopTimer)
+    letter.onDone(() => timer.cancel())
     return letter
   }
 

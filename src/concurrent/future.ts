@@ -1,6 +1,5 @@
 import { CancelledErr, Err, TimeoutErr } from '../sys/errors.js'
-import type { Duration } from '../sys/time/duration.js'
-import { millisOf, startTimer } from './timer.js'
+import { millisOf, Timer, type DurationLike } from '../sys/time/timer.js'
 
 /** Whether a Future is still open, and if not, how it ended. */
 export type FutureStatus = 'pending' | 'ok' | 'err' | 'cancelled'
@@ -41,7 +40,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
    */
   static async waitForAll(
     futures: Iterable<Future>,
-    timeout?: Duration | number | null,
+    timeout?: DurationLike | null,
     options?: WaitOptions,
   ): Promise<void> {
     const all = new Future<void>()
@@ -81,13 +80,13 @@ export class Future<T = unknown> implements PromiseLike<T> {
    *
    * @param timeout a Duration or milliseconds; past it the result is a TimeoutErr, and the future stays pending
    */
-  async get(timeout?: Duration | number | null, options?: WaitOptions): Promise<T> {
+  async get(timeout?: DurationLike | null, options?: WaitOptions): Promise<T> {
     await this.waitFor(timeout, options)
     return this.toPromise()
   }
 
   /** Waits as `get` does, but gives the status instead of the value or error. */
-  async waitFor(timeout?: Duration | number | null, options?: WaitOptions): Promise<FutureStatus> {
+  async waitFor(timeout?: DurationLike | null, options?: WaitOptions): Promise<FutureStatus> {
     await this.wait('The future was not done', timeout, options)
     return this.state
   }
@@ -152,8 +151,8 @@ export class Future<T = unknown> implements PromiseLike<T> {
   }
 
   /** @internal `lateness` begins the message of the TimeoutErr. */
-  async wait(lateness: string, timeout?: Duration | number | null, { signal }: WaitOptions = {}): Promise<void> {
-    const millis = timeout == null ? Infinity : millisOf(timeout)
+  async wait(lateness: string, timeout?: DurationLike | null, { signal }: WaitOptions = {}): Promise<void> {
+    const millis = timeout == null ? Infinity : millisOf('timeout', timeout)
     signal?.throwIfAborted()
     if (this.isDone) return
     const undos: (() => void)[] = []
@@ -163,7 +162,8 @@ export class Future<T = unknown> implements PromiseLike<T> {
         const expire = (): void => reject(new TimeoutErr(`${lateness} within ${millis} ms`))
         signal?.addEventListener('abort', abort)
         undos.push(this.onDone(resolve), () => signal?.removeEventListener('abort', abort))
-        if (millis < Infinity) undos.push(startTimer(millis, expire))
+        const timer = new Timer(millis, expire)
+        undos.push(() => timer.cancel())
       })
     } finally {
       for (const undo of undos) undo()

@@ -1,8 +1,8 @@
 import { threads } from '#platform/threads'
 import type { ChildThread } from '../../platform/threads.js'
+import { Timer } from '../../sys/time/timer.js'
 import { WorkerErr } from '../errors.js'
 import type { Letter } from '../loop/letter.js'
-import { startTimer } from '../timer.js'
 import { buffersOf, type Packet } from '../wire/packet.js'
 import { protocolVersion, type FromWorker, type SavedLocals, type ToWorker } from './protocol.js'
 import type { WorkerModule } from './worker-actor.js'
@@ -46,14 +46,14 @@ export class Thread {
   private servingSince = 0
   private idleSince = 0
   private ended: Promise<void> | null = null
-  private readonly stopStartTimer: () => void
+  private readonly startTimer: Timer
 
   constructor(
     readonly module: WorkerModule,
     private readonly name: string,
     private readonly owner: ThreadOwner,
   ) {
-    this.stopStartTimer = startTimer(startSeconds * 1000, () => this.die(`it was not ready in ${startSeconds} s`))
+    this.startTimer = new Timer(startSeconds * 1000, () => this.die(`it was not ready in ${startSeconds} s`))
     try {
       this.child = threads.start(module, name, {
         message: (message) => this.receive(message as FromWorker | null),
@@ -90,7 +90,7 @@ export class Thread {
 
   end(): Promise<void> {
     this.phase = 'ended'
-    this.stopStartTimer()
+    this.startTimer.cancel()
     this.child?.keepAlive(true)
     return (this.ended ??= Promise.resolve(this.child?.terminate()).then(() =>
       this.owner.onEnd(this, [...this.waiting]),
@@ -133,7 +133,7 @@ export class Thread {
     switch (message?.fanlight) {
       case 'ready':
         if (message.version !== protocolVersion) return this.die('it uses another version of Fanlight')
-        this.stopStartTimer()
+        this.startTimer.cancel()
         this.phase = 'serving'
         this.servingSince = performance.now()
         return this.startNext()

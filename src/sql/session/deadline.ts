@@ -1,13 +1,10 @@
 import { ArgErr } from '../../sys/errors.js'
-import type { Duration } from '../../sys/time/duration.js'
-
-/** Timers take a signed 32-bit count of milliseconds, and fire at once for more. */
-const longestTimer = 2 ** 31 - 1
+import { longestTimer, millisOf, type DurationLike } from '../../sys/time/timer.js'
 
 /** An option that is a length of time, as milliseconds that a timer accepts. */
-export function millisOption(name: string, value: Duration | number | undefined, fallback: number): number {
-  const millis = typeof value === 'object' ? Number(value.toMillis()) : (value ?? fallback)
-  if (!(millis >= 0)) throw new ArgErr(`${name} must be a Duration or milliseconds, at least 0, not ${value}`)
+export function millisOption(name: string, value: DurationLike | undefined, fallback: number): number {
+  const millis = Math.ceil(millisOf(name, value ?? fallback))
+  if (millis < 0) throw new ArgErr(`${name} must be a Duration or milliseconds, at least 0, not ${value}`)
   return Math.min(millis, longestTimer)
 }
 

@@ -1,12 +1,13 @@
 import { http } from '#platform/http'
 import { Err, IOErr, TimeoutErr } from '../../sys/errors.js'
 import { chunksOf, decodeText } from '../../sys/io/decode.js'
+import { Timer } from '../../sys/time/timer.js'
 import { HttpErr } from '../errors.js'
 import { ignore, readUpTo, streamOf } from '../http/chunks.js'
 import { reasonPhrase } from '../http/status.js'
 import { charsetOf } from '../http/syntax.js'
 import { showUrl } from '../http/url.js'
-import { startTimer, toMillis, Watchdog } from '../http/watchdog.js'
+import { toMillis, Watchdog } from '../http/watchdog.js'
 import type { ConnectionOptions } from './options.js'
 import { send, type SendInit } from './send.js'
 
@@ -31,7 +32,7 @@ export class Exchange {
   readonly #watchdog: Watchdog
   readonly #connectMs: number
   readonly #silenceMs: number
-  readonly #deadline: ReturnType<typeof startTimer>
+  readonly #deadline: Timer
   #response: Response | null = null
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined
   #loaded = 0
@@ -45,10 +46,10 @@ export class Exchange {
     this.method = method
     this.#options = options
     this.#watchdog = new Watchdog(signal, options.socketConfig?.signal)
-    this.#deadline = startTimer(totalMs, () => {
+    this.#deadline = new Timer(totalMs, () => {
       this.abort(new TimeoutErr(`${this} took more than ${totalMs} ms, the limit of socketConfig.timeout`))
     })
-    this.#deadline?.unref?.()
+    this.#deadline.keepAlive(false)
   }
 
   get charset(): string | undefined {
@@ -115,7 +116,7 @@ export class Exchange {
   /** Marks the response as wholly read. */
   finish(): void {
     this.isOpen = false
-    clearTimeout(this.#deadline)
+    this.#deadline.cancel()
     this.#watchdog.release()
   }
 

@@ -1,5 +1,5 @@
+import type { DurationLike } from '../../sys/time/timer.js'
 import type { UriLike } from '../http/url.js'
-import type { DurationLike } from '../http/watchdog.js'
 
 /** Stands in for the network: the global `fetch`, a wrapper of it, a mock, or `WebMod.toFetch()`. */
 export type Fetch = (request: Request) => Promise<Response> | Response

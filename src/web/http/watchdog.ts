@@ -1,10 +1,5 @@
 import { ArgErr, TimeoutErr } from '../../sys/errors.js'
-import type { Duration } from '../../sys/time/duration.js'
-
-/** A length of time: a `Duration`, or milliseconds. */
-export type DurationLike = Duration | number
-
-const longestTimer = 2 ** 31 - 1
+import { millisOf, Timer, type DurationLike } from '../../sys/time/timer.js'
 
 /**
  * Null means no limit.
@@ -12,17 +7,9 @@ const longestTimer = 2 ** 31 - 1
  */
 export function toMillis(name: string, time: DurationLike | null): number {
   if (time === null) return Infinity
-  const millis = typeof time === 'number' ? time : Number(time.toMillis?.())
-  if (!(millis > 0)) throw new ArgErr(`${name} must be a positive Duration or number of milliseconds, not ${time}`)
+  const millis = millisOf(name, time)
+  if (millis <= 0) throw new ArgErr(`${name} must be a positive Duration or number of milliseconds, not ${time}`)
   return millis
-}
-
-/**
- * A time too long for a timer, which would fire at once, never comes.
- * @internal
- */
-export function startTimer(millis: number, action: () => void): ReturnType<typeof setTimeout> | undefined {
-  return millis > longestTimer ? undefined : setTimeout(action, millis)
 }
 
 const followers = /* @__PURE__ */ new WeakMap<AbortSignal, Set<() => void>>()
@@ -57,7 +44,7 @@ export class Watchdog {
   readonly #waiters = new Set<Waiter>()
   readonly #releases: (() => void)[] = []
   #progressAt = -Infinity
-  #timer: ReturnType<typeof startTimer>
+  #timer: Timer | undefined
   #timerDue = Infinity
 
   constructor(...outer: (AbortSignal | undefined)[]) {
@@ -86,7 +73,7 @@ export class Watchdog {
       this.throwIfAborted()
       this.#waiters.add(waiter)
       this.#checkIn(millis, waiter.since)
-      this.#timer?.ref?.()
+      this.#timer?.keepAlive(true)
     })
   }
 
@@ -104,7 +91,7 @@ export class Watchdog {
 
   /** Stops the timer, and stops following the outer signals, which may live much longer. */
   release(): void {
-    clearTimeout(this.#timer)
+    this.#timer?.cancel()
     this.#timerDue = Infinity
     while (this.#releases.length > 0) this.#releases.pop()!()
   }
@@ -112,15 +99,15 @@ export class Watchdog {
   /** A timer that nobody waits on must not keep a Node process alive. */
   #dismiss(waiter: Waiter): boolean {
     const wasWaiting = this.#waiters.delete(waiter)
-    if (this.#waiters.size === 0) this.#timer?.unref?.()
+    if (this.#waiters.size === 0) this.#timer?.keepAlive(false)
     return wasWaiting
   }
 
   #checkIn(millis: number, now: number): void {
     if (now + millis >= this.#timerDue) return
-    clearTimeout(this.#timer)
+    this.#timer?.cancel()
     this.#timerDue = now + millis
-    this.#timer = startTimer(millis, () => this.#check())
+    this.#timer = new Timer(millis, () => this.#check())
   }
 
   #check(): void {

@@ -1,8 +1,9 @@
 import { TimeoutErr } from '../../sys/errors.js'
+import type { DurationLike } from '../../sys/time/timer.js'
 import { BadRequestErr } from '../errors.js'
 import { ignore, readUpTo, type NextChunk } from '../http/chunks.js'
 import { charsetOf } from '../http/syntax.js'
-import { toMillis, Watchdog, type DurationLike } from '../http/watchdog.js'
+import { toMillis, Watchdog } from '../http/watchdog.js'
 import type { BodySource } from '../http/web-in-stream.js'
 
 /** The limits of one request, which a mod may change before it reads the body. */

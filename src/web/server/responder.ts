@@ -1,6 +1,7 @@
+import type { DurationLike } from '../../sys/time/timer.js'
 import { BadRequestErr } from '../errors.js'
 import { ignore } from '../http/chunks.js'
-import { abortable, toMillis, type DurationLike } from '../http/watchdog.js'
+import { abortable, toMillis } from '../http/watchdog.js'
 import type { WebMod } from './web-mod.js'
 import { WebReq, type Peer } from './web-req.js'
 import { WebRes } from './web-res.js'

@@ -1,6 +1,7 @@
 import { ArgErr } from '../../sys/errors.js'
+import type { DurationLike } from '../../sys/time/timer.js'
 import { randomToken } from '../http/syntax.js'
-import { toMillis, type DurationLike } from '../http/watchdog.js'
+import { toMillis } from '../http/watchdog.js'
 
 /** How sessions are kept. */
 export interface SessionOptions {

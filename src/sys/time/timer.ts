@@ -1,0 +1,45 @@
+import { ArgErr } from '../errors.js'
+import type { Duration } from './duration.js'
+
+/** A length of time: a `Duration`, or milliseconds. */
+export type DurationLike = Duration | number
+
+/** `setTimeout` takes a signed 32-bit count of milliseconds, and fires at once for more. */
+export const longestTimer = 2 ** 31 - 1
+
+/** The argument or option `name` in milliseconds. The caller decides what zero and less mean. */
+export function millisOf(name: string, time: DurationLike): number {
+  const millis = typeof time === 'number' ? time : Number(time?.ticks) / 1e6
+  if (Number.isNaN(millis)) throw new ArgErr(`${name} must be a Duration or milliseconds, not ${String(time)}`)
+  return millis
+}
+
+/** Calls a task after a delay of any length, or never for Infinity. */
+export class Timer {
+  private handle: ReturnType<typeof setTimeout> | undefined
+  private isKeptAlive = true
+
+  constructor(
+    millis: number,
+    private readonly task: () => void,
+  ) {
+    if (millis < Infinity) this.wait(millis)
+  }
+
+  cancel(): void {
+    clearTimeout(this.handle)
+  }
+
+  /** Whether the wait keeps a Node process running, as it does at first. */
+  keepAlive(isKept: boolean): void {
+    this.isKeptAlive = isKept
+    if (isKept) this.handle?.ref?.()
+    else this.handle?.unref?.()
+  }
+
+  private wait(left: number): void {
+    const next = left > longestTimer ? () => this.wait(left - longestTimer) : this.task
+    this.handle = setTimeout(next, Math.min(Math.max(0, Math.ceil(left)), longestTimer))
+    if (!this.isKeptAlive) this.keepAlive(false)
+  }
+}
