@@ -44,6 +44,9 @@ export class PatternFields {
       else if (precedes === 'F' || precedes === 'S') isFieldLeftOut = true
       else this.fail(quoteInput(text))
     }
+    // Patterns such as `k:mma` are commonly given for `2:30pm`.
+    const last = parts.at(-1)
+    if (last?.letter && /^a$/i.test(last.text)) this.match(/m?/iy, 'the end')
     if (this.at < this.text.length) this.fail('the end')
     if (this.isAfternoon !== null && this.hour <= 12) this.hour = (this.hour % 12) + (this.isAfternoon ? 12 : 0)
     else if (this.isAfternoon === false) throw new ParseErr(`hour ${this.hour} is not before noon`)
