@@ -239,14 +239,14 @@ export class Num extends Printable {
     return this.val > 0 ? this : new Num(Math.abs(this.val), this.unit)
   }
 
-  /** The smaller of the two, whatever their units. */
+  /** The smaller of the two, whatever their units; as in `compare`, NaN is the least. */
   min(that: Num | number): Num {
-    return this.val <= valOf(that) ? this : toNum(that)
+    return this.isNaN || this.val <= valOf(that) ? this : toNum(that)
   }
 
-  /** The larger of the two, whatever their units. */
+  /** The larger of the two, whatever their units; as in `compare`, NaN is the least. */
   max(that: Num | number): Num {
-    return this.val >= valOf(that) ? this : toNum(that)
+    return Number.isNaN(valOf(that)) || this.val >= valOf(that) ? this : toNum(that)
   }
 
   /**
