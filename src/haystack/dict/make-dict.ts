@@ -31,9 +31,10 @@ export function namesInUse(dicts: Iterable<Dict>): Set<string> {
   return names
 }
 
-/** Every tag name of the dicts, once each and sorted, but with `id` first and `mod` last. Nulls are passed over. */
+/** Every tag name of the dicts, once each and sorted, but with `id` and `name` first and `mod` last. Nulls are passed over. */
 export function dictsNames(dicts: Iterable<DictLike | null>): string[] {
   const names = namesInUse(makeDicts(dicts))
-  const [hasId, hasMod] = [names.delete('id'), names.delete('mod')]
-  return [...(hasId ? ['id'] : []), ...[...names].sort(), ...(hasMod ? ['mod'] : [])]
+  const take = (...fixed: string[]): string[] => fixed.filter((name) => names.delete(name))
+  const [first, last] = [take('id', 'name'), take('mod')]
+  return [...first, ...[...names].sort(), ...last]
 }
