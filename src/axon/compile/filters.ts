@@ -1,20 +1,13 @@
 import { Filter } from '../../haystack/filter/filter.js'
-import type { Val } from '../../haystack/values/val.js'
-import type { BinaryOperator, Expr } from '../syntax/ast.js'
+import { isScalar } from '../operators/comparison.js'
+import type { BinaryOperator, Comparison, Expr } from '../syntax/ast.js'
 import { typeName } from '../values/type-name.js'
 import { compile } from './compile.js'
 import type { Code } from './frame.js'
 import type { Scope } from './scope.js'
 import { compileLookUp } from './variables.js'
 
-const comparisons: Partial<Record<BinaryOperator, 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge'>> = {
-  '==': 'eq',
-  '!=': 'ne',
-  '<': 'lt',
-  '<=': 'le',
-  '>': 'gt',
-  '>=': 'ge',
-}
+const comparisons: readonly Comparison[] = ['==', '!=', '<', '<=', '>', '>=']
 
 /** Building a term takes about as long as this many calls. */
 const stepsPerTerm = 20
@@ -50,14 +43,16 @@ function compileTerm(expr: Expr, scope: Scope): Code<Filter> | null {
 }
 
 function compileComparison(left: Expr, operator: BinaryOperator, right: Expr, scope: Scope): Code<Filter> | null {
-  const comparison = comparisons[operator]
+  const comparison = comparisons.find((known) => known === operator)
   const path = pathOf(left)
   if (!comparison || path === null) return null
   const operand = compile(right, scope)
   return (frame) => {
     const val = operand(frame)
     scope.runtime.stack.reach(right.at)
-    return Filter[comparison](path, val as Val)
+    if (isScalar(val)) return Filter.comparingAny(path, comparison, val)
+    const hint = val === null ? `; write "not ${path}" for a missing tag` : ''
+    return scope.runtime.fail(`a filter cannot compare with ${typeName(val)}${hint}`)
   }
 }
 

@@ -5,7 +5,7 @@ import type { Dict } from '../dict/dict.js'
 import { makeDict } from '../dict/make-dict.js'
 import { checkTagName } from '../values/names.js'
 import type { Ref } from '../values/ref.js'
-import type { DictLike, ValLike } from '../values/val.js'
+import type { DictLike, Val, ValLike } from '../values/val.js'
 import { junction, nodeText, toLiteral, type FilterNode, type Operator } from './ast.js'
 import { compile, type Test } from './compile.js'
 import { parseFilter } from './parser.js'
@@ -106,7 +106,12 @@ export class Filter extends Printable {
   }
 
   private static comparing(path: string, operator: Operator, val: ValLike): Filter {
-    return new Filter({ type: 'compare', path: toPath(path), operator, val: toLiteral(val) })
+    return Filter.comparingAny(path, operator, toLiteral(val))
+  }
+
+  /** @internal Also takes values that the filter language cannot spell, such as NA, so its text may not parse. */
+  static comparingAny(path: string, operator: Operator, val: NonNullable<Val>): Filter {
+    return new Filter({ type: 'compare', path: toPath(path), operator, val })
   }
 
   /** Matches what both match. */
