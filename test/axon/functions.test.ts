@@ -25,6 +25,7 @@ describe('collections', () => {
     ['avg(1, 2)', /only in a fold/],
     ['[1, 2, 6].fold((val, acc) => median(val, acc))', '2'],
     ['[1, na(), "x"].fold(sum)', 'NA'],
+    ['[[nan(), 1], [1, nan()]].map(nums => [nums.fold(min), nums.fold(max)])', '[[NaN, 1], [NaN, 1]]'],
   ])
 })
 
@@ -37,6 +38,11 @@ describe('grids', () => {
     ['[{a:1}, {b:2}].toGrid.removeCol("a").first.rowToList', '[null]'],
     ['{a:1}.toGrid.addCol({name:"b", dis:"B"}, (r, i) => i..1).col("b").meta', '{dis:B}'],
     ['[].toGrid.addRow({b:1}).addRows({a:2}.toGrid).colNames', '[b, a]'],
+    ['{mod, area, name, id}.toGrid.colNames', '[id, name, area, mod]'],
+    [
+      'g: [].toGrid.addRow({}).addRow({a}); [g.colNames, g.size, {empty}.toGrid.addRow({a}).colNames]',
+      '[[a], 2, [empty, a]]',
+    ],
     ['{a:1}.toGrid.addRows([].toGrid).colNames', '[a]'],
     [
       'joinAll([{k:1, a:2}.toGrid, {k:1, b:3}.toGrid, {k:2, c:4}.toGrid], "k").stream.collect(toList)',
@@ -55,6 +61,15 @@ describe('grids', () => {
       '[readByIds([@gone], false).size, readById(@gone, false), readById(null, false), readById(@kw).dis]',
       '[1, null, null, Main Meter Power]',
     ],
+    [
+      '[readCount(curVal == na()), readCount(curVal != na()), readCount(geoCoord == coord(37.55, -77.45)), readCount(site == marker())]',
+      '[1, 7, 1, 2]',
+    ],
+    ['[{a: nan()}, {a: posInf()}, {a: 1}].filter(a == nan() or a < posInf())', '[{a:NaN}, {a:1}]'],
+    ['read(curVal == nan())', /no record matches curVal == NaN/],
+    ['readAll(curVal == null)', /cannot compare with null; write "not curVal"/],
+    ['readAll(airRef == [@ahu1])', /cannot compare with List/],
+    ['g: [{a:1}, {b:2}].toGrid.setMeta({m}); [g[0..0].first.toGrid.meta, g.first.toGrid.meta]', '[{m}, {}]'],
     ['readAll(ahu, {sort}).colToList("dis")', '[AHU-1, AHU-2, AHU-10]'],
   ])
 })
@@ -113,6 +128,10 @@ describe('time, by a clock that reads 23:30 on Sunday 31 March 2024 in New York'
 
 describe('text and numbers', () => {
   examples([
+    [
+      '[parseTime("2:30pm", "k:mma"), parseTime("2:30p", "k:mma"), parseTime("2:30px", "k:mma", false), parseDateTime("7/2/23 12:30AM", "D/M/YY k:mmA").time]',
+      '[14:30:00, 14:30:00, null, 00:30:00]',
+    ],
     ['"a, b".split(",", {noTrim})', '[a,  b]'],
     [
       '[parseTime("7:05"), parseTime("07:05:01.5"), parseDate("2024-03-05"), parseInt("ff", 16), parseBool("false")]',

@@ -13,6 +13,9 @@ describe('syntax', () => {
     ['"\\u00b0\\u{1F600}\\$"', '°😀$'],
     ['n: 4; [8/n, 8kW/2, 5per_hour]', '[2, 4kW, 5/h]'],
     ['core::upper("a") + "b".core::upper', 'AB'],
+    ['[1_200_pulses, 1_200kW, 1_2.5_5]', '[1200_pulses, 1200kW, 12.55]'],
+    ['if (false) return\n"next"', /"return" needs a value, such as null, on the same line/],
+    ['throw\n"next"', /"throw" needs a value/],
     ['2024-1-5', /no YYYY-MM-DD date/],
     ['1 == 1 && true', /write "and"/],
     ['if (1 = 1) 2', /to compare, write "=="/],
@@ -35,6 +38,16 @@ describe('operators', () => {
     ['g: [{a:1}, {a:1}].toGrid; [g[0] == g[0], g[0] == g[1]]', '[true, false]'],
     ['[23:30 + 1h, 2024-01-01 + 1wk, null + "x", "x" + na()]', '[00:30:00, 2024-01-08, nullx, xNA]'],
     ['[[1, 2, 3][1..0], [][0..-1], "abc"[-2..-1]]', '[[], [], bc]'],
+    ['days: 2025-03-03..2025-03-07; [(days + 1wk).start, (days - 3day).end]', '[2025-03-10, 2025-03-04]'],
+    ['(2025-03-03..2025-03-07).contains(dateTime(2025-03-07, 9:00))', 'true'],
+    ['2025-03-07..2025-03-03', /cannot end on 2025-03-03/],
+    ['(1..2) + 1day', /cannot compute Range \+ Number/],
+    [
+      '[2024-01 < 2024-02, toSpan(2024) <=> toSpan(2024-01), [2024-03, 2023-05].sort.first.start]',
+      '[true, 1, 2023-05-01]',
+    ],
+    ['2024-01 < toSpan(2024-02)', /cannot compare DateSpan with Span/],
+    ['[-5.abs, (-5).abs]', '[-5, 5]'],
     ['[1, 2][0..2]', /does not fit/],
   ])
 })

@@ -1,4 +1,6 @@
 import { Num } from '../../haystack/num/num.js'
+import { DateSpan } from '../../haystack/time/date-span.js'
+import { PlainDate } from '../../sys/time/plain-date.js'
 import { getItem } from '../operators/access.js'
 import { add, divide, multiply, negate, subtract } from '../operators/arithmetic.js'
 import { compare, isEqual } from '../operators/comparison.js'
@@ -96,6 +98,7 @@ function operation(operator: ExprOf<'binary'>['operator']): (a: AxonVal, b: Axon
     case '<=>':
       return (a, b) => new Num(compare(a, b))
     case '..':
-      return (a, b, { meter }) => meter.admit(new AxonRange(a, b))
+      return (a, b, { meter }) =>
+        a instanceof PlainDate && b instanceof PlainDate ? new DateSpan(a, b) : meter.admit(new AxonRange(a, b))
   }
 }

@@ -11,9 +11,10 @@ const date = /\d{4}-\d\d?-\d\d?(?!\d)/y
 const month = /\d{4}-\d\d(?![\w%$\x80-\uffff]|\.\d)/y
 const time = /(\d\d?):(\d\d)(:\d\d(?:\.\d+)?)?(?!\d)/y
 const hex = /0x[\da-fA-F][\da-fA-F_]*/y
-const decimal = /\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d+)?/y
+/** An underscore after the last digit starts the name of a server's own unit, as in `5_pulses`. */
+const decimal = /\d(?:[\d_]*\d)?(?:\.\d(?:[\d_]*\d)?)?(?:[eE][+-]?\d+)?/y
 /** A slash belongs to a unit only between two of its characters, so `6/n` and `6kW/2` are divisions. */
-const unitName = /(?:(?!\s)[a-zA-Z%$\x80-\uffff])(?:\/?(?!\s)[a-zA-Z_%$\x80-\uffff])*/y
+const unitName = /(?:(?!\s)[a-zA-Z_%$\x80-\uffff])(?:\/?(?!\s)[a-zA-Z_%$\x80-\uffff])*/y
 
 /** Reads a literal that starts with a digit: a number, a date, a month or a time. */
 export function scanNumeric(scanner: Scanner): Num | PlainDate | PlainTime | DateSpan {

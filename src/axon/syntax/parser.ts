@@ -82,9 +82,16 @@ class Parser extends TokenReader {
     if (this.is('if')) return this.conditional()
     if (this.accept('do')) return this.block(at)
     if (this.accept('try')) return this.tryCatch(at)
-    if (this.accept('return')) return { kind: 'return', at, val: this.expr() }
-    if (this.accept('throw')) return { kind: 'throw', at, val: this.expr() }
+    if (this.is('return')) return { kind: 'return', at, val: this.exitValue() }
+    if (this.is('throw')) return { kind: 'throw', at, val: this.exitValue() }
     return null
+  }
+
+  /** A bare `return` or `throw` must not take the next statement for its value. */
+  private exitValue(): Expr {
+    const keyword = this.take()
+    if (this.token.startsLine) this.fail(`"${keyword.text}" needs a value, such as null, on the same line`, keyword)
+    return this.expr()
   }
 
   private block(at: Place): Expr {

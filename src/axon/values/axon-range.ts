@@ -3,7 +3,7 @@ import type { Val } from '../../haystack/values/val.js'
 import { Printable } from '../../sys/printable.js'
 import type { AxonVal } from './axon-val.js'
 
-/** The value of `start..end`. Its ends may be of any kind, and both belong to it. */
+/** The value of `start..end`. Its ends may be of any kind, and both belong to it; two dates make a DateSpan instead. */
 export class AxonRange extends Printable {
   constructor(
     /** The first value. */

@@ -5,6 +5,7 @@ import { Grid } from '../../../haystack/grid/grid.js'
 import { RowMaker, rowsOf } from '../../../haystack/grid/row-maker.js'
 import type { Val } from '../../../haystack/values/val.js'
 import { type AxonVal, isList, type List } from '../../values/axon-val.js'
+import { gridOfOnlyRow } from '../../values/rows.js'
 import * as t from '../arg-types.js'
 
 /** Unlike a GridBuilder, this takes Axon's own kinds as cells. */
@@ -20,9 +21,10 @@ export function gridOfCells(meta: Dict, cols: readonly Col[], rows: readonly Lis
 const areRows = (items: List): items is readonly (Dict | null)[] =>
   items.every((item) => item === null || item instanceof Dict)
 
-/** A dict is a row, a list of dicts is rows, and all else goes in the column `val`. */
+/** A dict is a row, a list of dicts is rows, and all else goes in the column `val`. A grid's only row gives that grid. */
 export function toGrid(val: AxonVal): Grid {
-  if (val instanceof Grid) return val
+  const whole = val instanceof Grid ? val : gridOfOnlyRow(val)
+  if (whole) return whole
   const items = isList(val) ? val : [val]
   if (areRows(items) && (items.length === 0 || items.some((item) => item !== null))) return Grid.from(items)
   return gridOfCells(
@@ -47,7 +49,7 @@ export function collectLike(source: Grid, items: List): Grid {
   return grid.reorderCols([...new Set([...source.colNames(), ...grid.colNames()])])
 }
 
-/** Appends rows, and a column for each new tag. The placeholder column of an empty grid gives way. */
+/** Appends rows, and a column for each new tag. The placeholder column of a grid with no cells gives way. */
 export function appendRows(grid: Grid, dicts: readonly Dict[], colsOfRows: readonly Col[] = []): Grid {
   const offered = [
     ...colsOfRows.filter((col) => !isPlaceholder(col, dicts)),
@@ -64,4 +66,5 @@ export function appendRows(grid: Grid, dicts: readonly Dict[], colsOfRows: reado
   return Grid.of(grid.meta, allCols, grid.rows.concat(rowsOf(allCols, dicts)))
 }
 
-const isPlaceholder = (col: Col, rows: readonly Dict[]): boolean => col.name === 'empty' && rows.length === 0
+const isPlaceholder = (col: Col, rows: readonly Dict[]): boolean =>
+  col.name === 'empty' && !rows.some((row) => row.has('empty'))
