@@ -25,6 +25,12 @@ describe('a runaway ends, whatever catches it', () => {
     ['depth', 'f: () => try f() catch f(); f()'],
     ['size', '(1..1e15).map(i => i)'],
     ['size', '(1..1e15).stream.fold(median)'],
+    ['size', '(1..5000).map(i => () => i)'],
+    ['size', '(1..5000).map(i => padl(_, i))'],
+    ['size', '(1..5000).map(i => (1..2).stream)'],
+    ['size', 'big: (1..1000).map(i => i); (1..100).map(i => do copy: big.add(i); () => copy end)'],
+    ['steps', 'x: null; 50_000.times(i => do last: x; x = () => last end)'],
+    ['steps', 'x: [1].stream; 50_000.times(i => x = x.skip(0))'],
     ['size', doubled('"a"', 'x + x')],
     ['size', doubled('"aa"', 'x.replace("a", x)')],
     ['size', doubled('"a"', '[x, x].concat(x)')],
@@ -70,6 +76,9 @@ test('the defaults leave room for ordinary work', () => {
   const cx = context()
   expect(cx.eval('f: n => if (n == 0) 0 else 1 + f(n - 1); f(1000)').val).toBe(1000)
   expect(cx.eval('acc: []; 10_000.times(i => acc = acc.add({n: i})); acc.toGrid.size').val).toBe(10_000)
+  expect(cx.eval('(1..100_000).map(i => {n: i}).toGrid.map(r => r.set("m", r->n * 2)).size').val).toBe(100_000)
+  expect(cx.eval('big: (1..500_000).map(i => i); (1..20).map(i => () => big[i]).map(call).last').val).toBe(21)
+  expect(cx.eval('make: () => do fs: [() => fs.size]; fs end; [make()].first.first.call').val).toBe(1)
   expect(cx.eval('s: ""; 20_000.times(i => s = s + "0123456789"); s.size').val).toBe(200_000)
 })
 

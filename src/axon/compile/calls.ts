@@ -70,6 +70,7 @@ function compileCallee(callee: Expr, scope: Scope): Code<AxonFunc> {
 
 function partial(func: AxonFunc, bound: readonly AxonVal[], holes: readonly number[]): AxonFunc {
   const { runtime, name, params, filterAt } = func.shape
+  runtime.meter.spendOnObject()
   const shape = {
     runtime,
     name,

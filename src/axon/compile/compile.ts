@@ -10,6 +10,9 @@ import { compileBinary, compileShortCircuit, compileUnary } from './operators.js
 import type { Scope } from './scope.js'
 import { compileAssignment, compileDefinition, compileName } from './variables.js'
 
+/** An empty list or dict takes about as much memory as this many numbers. */
+const stepsPerCollection = 3
+
 /** Turns an expression into a closure that evaluates it. */
 export function compile(expr: Expr, scope: Scope): Code {
   switch (expr.kind) {
@@ -38,7 +41,7 @@ export function compile(expr: Expr, scope: Scope): Code {
     case 'call':
       return compileCall(expr, scope)
     case 'lambda':
-      return compileLambda(expr, scope, scope.runtime)
+      return compileClosure(expr, scope)
     default:
       return compileFlow(expr, scope, 'operand')
   }
@@ -62,7 +65,17 @@ function compileCollection(
   return (frame) => {
     const vals = evalAll(codes, frame)
     stack.reach(at)
+    meter.spend(stepsPerCollection + vals.length)
     return meter.admit(make(vals))
+  }
+}
+
+function compileClosure(expr: ExprOf<'lambda'>, scope: Scope): Code {
+  const { meter } = scope.runtime
+  const close = compileLambda(expr, scope, scope.runtime)
+  return (frame) => {
+    meter.spendOnObject()
+    return close(frame)
   }
 }
 

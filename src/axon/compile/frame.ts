@@ -7,6 +7,8 @@ export interface Frame {
   readonly locals: (AxonVal | undefined)[]
   /** The frame in which the function was made. */
   readonly outer: Frame | null
+  /** Null until the call returns. From then on only closures keep the variables, whose size this is, or 0 until measured. */
+  keptSize: number | null
 }
 
 /** A compiled expression. */

@@ -34,7 +34,12 @@ class Closure extends AxonFunc {
   }
 
   run(args: AxonVal[]): AxonVal {
-    return this.runIn(this.newFrame(args))
+    const frame = this.newFrame(args)
+    try {
+      return this.runIn(frame)
+    } finally {
+      frame.keptSize = 0
+    }
   }
 
   override run1(a: AxonVal): AxonVal {
@@ -54,9 +59,22 @@ class Closure extends AxonFunc {
     return result
   }
 
+  override keptSize(): number {
+    const { sizes } = this.shape.runtime.meter
+    let size = 0
+    for (let frame = this.outer; frame?.keptSize != null; frame = frame.outer) {
+      if (frame.keptSize === 0) {
+        frame.keptSize = 1 // The variables may hold this very closure.
+        frame.keptSize = [...frame.args, ...frame.locals].reduce((sum: number, val) => sum + sizes.of(val ?? null), 1)
+      }
+      size += frame.keptSize
+    }
+    return size
+  }
+
   private newFrame(args: AxonVal[]): Frame {
     const { localCount } = this.shape
-    return { args, locals: localCount > 0 ? new Array(localCount) : noLocals, outer: this.outer }
+    return { args, locals: localCount > 0 ? new Array(localCount) : noLocals, outer: this.outer, keptSize: null }
   }
 
   private runIn(frame: Frame): AxonVal {

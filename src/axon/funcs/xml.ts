@@ -6,6 +6,9 @@ import type { Runtime } from '../runtime/runtime.js'
 import * as t from './arg-types.js'
 import { def, light } from './define.js'
 
+/** Starting a parser takes about as long as this many calls. */
+const stepsPerDocument = 50
+
 export function xmlFuncs({ meter, host }: Runtime): FuncDef[] {
   const elem = t.instanceOf('XElem', XElem)
   const node = t.oneOf(elem, t.instanceOf('XAttr', XAttr))
@@ -16,7 +19,7 @@ export function xmlFuncs({ meter, host }: Runtime): FuncDef[] {
       [t.oneOf(t.str, t.uri)],
       (handle) => {
         const content = typeof handle === 'string' ? handle : host.file(handle)
-        meter.spend(content.length)
+        meter.spend(stepsPerDocument + content.length)
         return new XParser(content).parseDoc().root
       },
     ),

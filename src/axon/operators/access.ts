@@ -6,6 +6,7 @@ import { Ref } from '../../haystack/values/ref.js'
 import { ArgErr, IndexErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import { Range, sliceBounds } from '../../sys/text/range.js'
+import type { Meter } from '../runtime/meter.js'
 import { didYouMean } from '../runtime/nearest-name.js'
 import type { Runtime } from '../runtime/runtime.js'
 import { AxonRange } from '../values/axon-range.js'
@@ -37,11 +38,17 @@ export function getItem(target: AxonVal, key: AxonVal, { meter }: Runtime): Axon
     if (key instanceof Num) return itemAt(target, position(key.val, sizeOf(target)))
     if (key instanceof AxonRange) {
       const [start, end] = sliceBounds(toIntRange(key), sizeOf(target))
-      meter.spendOnItems(end - start)
-      return target.slice(start, end)
+      return paidSlice(target.slice(start, end), meter)
     }
   }
   throw new ArgErr(`cannot index ${typeName(target)} with ${typeName(key)}`)
+}
+
+/** Pays for the copy that a slice is, and gives it. */
+export function paidSlice(slice: Sequence, meter: Meter): Sequence {
+  meter.spendOnItems(sizeOf(slice))
+  if (typeof slice !== 'string') meter.spendOnCopy(sizeOf(slice))
+  return slice
 }
 
 /** The item at an index that counts from the end when it is negative; null when there is none. A character is its code. */

@@ -2,18 +2,18 @@ import { ArgErr } from '../../sys/errors.js'
 
 /** What one evaluation may use. Passing a limit throws a `LimitErr`; `Infinity` lifts it. */
 export interface AxonLimits {
-  /** Units of work: about one for each call, and more for a function that works through a large value. 20,000,000 by default. */
+  /** Units of work: about one for each call, and more for a function that makes or works through a large value. 10,000,000 by default. */
   steps?: number
   /** Calls in progress at once. 1,024 by default. */
   depth?: number
-  /** The size of one value: the characters of a string, or the items, tags and cells in it at any depth. 5,000,000 by default. */
+  /** The size of one value: the characters of a string, or the items, tags and cells in it at any depth. 2,000,000 by default. */
   size?: number
 }
 
 export function withDefaults({
-  steps = 20_000_000,
+  steps = 10_000_000,
   depth = 1024,
-  size = 5_000_000,
+  size = 2_000_000,
 }: AxonLimits = {}): Required<AxonLimits> {
   const limits = { steps, depth, size }
   for (const [name, limit] of Object.entries(limits)) {

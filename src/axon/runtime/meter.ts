@@ -9,8 +9,10 @@ import { Sizes } from './sizes.js'
 /** Reading or copying is far cheaper than a call, so several items, and more characters, make one step. */
 const itemsPerStep = 8
 const charsPerStep = 32
-const copiesPerStep = 64
+const copiesPerStep = 128
 const mostCheapCopies = 65_536
+/** What is made may be kept, so steps pay for its memory too: this is for a few hundred bytes. */
+const stepsPerObject = 10
 
 /** Holds an evaluation to its limits. */
 export class Meter {
@@ -32,6 +34,11 @@ export class Meter {
 
   spendOnItems(count: number): void {
     this.spend(Math.floor(count / itemsPerStep))
+  }
+
+  /** Pays for making a function, a stream or a new layout of tags. */
+  spendOnObject(): void {
+    this.spend(stepsPerObject)
   }
 
   /**

@@ -2,16 +2,20 @@ import { Dict } from '../../haystack/dict/dict.js'
 import { Grid } from '../../haystack/grid/grid.js'
 import { Num } from '../../haystack/num/num.js'
 import { MatrixGrid } from '../../math/matrix-grid.js'
+import { AxonFunc } from '../values/axon-func.js'
 import { AxonRange } from '../values/axon-range.js'
+import { AxonStream } from '../values/axon-stream.js'
 import { type AxonVal, isList, type List } from '../values/axon-val.js'
 import type { Meter } from './meter.js'
 
 /** A string inside a collection counts as one item more for each run of this many characters. */
 export const charsPerItem = 16
+/** A function or stream takes about as much memory as this many numbers. */
+const itemsPerObject = 8
 /** Measuring a smaller collection again is cheaper than remembering it. */
 const smallestRemembered = 64
 /** A WeakMap with millions of keys grinds to a halt, so each is charged as this many calls. */
-const stepsToRemember = 100
+const stepsToRemember = 50
 
 /** Measures values. A part that is shared counts each time it appears, as it would in print. */
 export class Sizes {
@@ -26,6 +30,8 @@ export class Sizes {
     if (isList(val)) return this.ofItems(val)
     if (val instanceof Dict) return this.ofItems(val.values)
     if (val instanceof Grid) return this.ofGrid(val)
+    if (val instanceof AxonFunc) return itemsPerObject + val.keptSize()
+    if (val instanceof AxonStream) return itemsPerObject
     if (!(val instanceof AxonRange)) return 1
     return this.known.get(val) ?? this.remember(val, 1 + this.of(val.start) + this.of(val.end))
   }

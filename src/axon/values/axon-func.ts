@@ -62,6 +62,11 @@ export abstract class AxonFunc extends Printable {
     return this.run([a, b])
   }
 
+  /** @internal The size of the variables that it keeps of calls that have returned. */
+  keptSize(): number {
+    return 0
+  }
+
   /** Its name and parameters, such as `padl(val, width, char)`. */
   toString(): string {
     return `${this.name}(${this.params.join(', ')})`

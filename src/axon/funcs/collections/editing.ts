@@ -36,6 +36,7 @@ export function editingFuncs({ meter }: Runtime): FuncDef[] {
   function replace(val: List | Dict, key: AxonVal, items: List): List | Dict {
     if (isList(val)) return splice(val, position(t.expect(t.int, key, 'an index'), val.length), 1, items)
     meter.spendOn(val)
+    meter.spendOnObject()
     return meter.admit(withTag(val, t.expect(t.str, key, "a tag's name"), items[0] ?? null))
   }
 

@@ -41,6 +41,7 @@ export function iterationFuncs({ meter, host }: Runtime): FuncDef[] {
   /** A stream stays lazy, a grid stays a grid, and all else becomes a list. */
   function transform(items: Items, step: Step): AxonVal {
     if (items instanceof AxonStream) {
+      meter.spendOnObject()
       return new AxonStream((sink) => visitItems(items, meter, (item, key) => step(item, key, sink)), items.shapeGrid)
     }
     const results = gather(items, step)

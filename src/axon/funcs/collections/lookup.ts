@@ -1,6 +1,6 @@
 import { Span } from '../../../haystack/time/span.js'
 import { DateSpan } from '../../../haystack/time/date-span.js'
-import { getItem, itemAt, type Sequence, sizeOf, toIntRange, trap } from '../../operators/access.js'
+import { getItem, itemAt, paidSlice, type Sequence, sizeOf, toIntRange, trap } from '../../operators/access.js'
 import { compare, hasSameContent } from '../../operators/comparison.js'
 import type { FuncDef } from '../../runtime/func-def.js'
 import type { Runtime } from '../../runtime/runtime.js'
@@ -20,9 +20,7 @@ export function lookupFuncs(runtime: Runtime): FuncDef[] {
 
   function safeSlice(val: Sequence, range: AxonRange): Sequence {
     const { start, end } = toIntRange(range)
-    const slice = val.slice(start, end === -1 ? undefined : end + 1)
-    meter.spendOnItems(sizeOf(slice))
-    return slice
+    return paidSlice(val.slice(start, end === -1 ? undefined : end + 1), meter)
   }
 
   function endOf(stream: AxonStream, which: 'first' | 'last'): AxonVal {

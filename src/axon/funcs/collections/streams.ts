@@ -15,6 +15,7 @@ import { visitItems } from './items.js'
 export function streamFuncs({ meter }: Runtime): FuncDef[] {
   function streamOf(items: List | Grid | AxonRange): AxonStream {
     if (items instanceof AxonRange) toIntRange(items)
+    meter.spendOnObject()
     const drain: AxonStream['drain'] = (sink) =>
       visitItems(items, meter, (item) => {
         meter.spend(1)
@@ -26,6 +27,7 @@ export function streamFuncs({ meter }: Runtime): FuncDef[] {
   /** The items whose index is at least `start` and less than `end`. */
   function slice(stream: AxonStream, start: number, end: number): AxonStream {
     if (start < 0 || end < 0) throw new ArgErr(`a count of items cannot be ${Math.min(start, end)}`)
+    meter.spendOnObject()
     return new AxonStream((sink) => {
       let seen = 0
       if (end === 0) return

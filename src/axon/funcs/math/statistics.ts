@@ -27,6 +27,7 @@ export function statisticsFuncs(runtime: Runtime): FuncDef[] {
   function quantileFold(p: Num, method: string): AxonFunc {
     const finish = (nums: Num[]): Num | null => quantile(nums, p, method as QuantileMethod)
     finish([]) // Refuses a bad argument here, rather than at the end of the fold.
+    meter.spendOnObject()
     const shape = { runtime, name: 'quantile', params: ['val', 'acc'], arity: 2, filterAt: -1 }
     return new NativeFunc(shape, ([val = null, acc = null]) => {
       meter.spend(1)

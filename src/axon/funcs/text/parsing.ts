@@ -15,7 +15,10 @@ import type { Runtime } from '../../runtime/runtime.js'
 import * as t from '../arg-types.js'
 import { def } from '../define.js'
 
-export function parsingFuncs({ host }: Runtime): FuncDef[] {
+/** A filter's tree and its compiled test are far larger than its text. */
+const stepsPerFilterChar = 4
+
+export function parsingFuncs({ meter, host }: Runtime): FuncDef[] {
   const plain = [t.str, t.bool] as const
   const pattern = t.orNull(t.str)
   const reads = (what: string): string => `Reads ${what}; unchecked, bad text gives null.`
@@ -52,9 +55,10 @@ export function parsingFuncs({ host }: Runtime): FuncDef[] {
     def('parseSymbol(text, checked: true)', reads('a symbol, without its ^'), plain, (text, checked) =>
       Sym.fromStr(text, checked),
     ),
-    def('parseFilter(text, checked: true)', reads('a filter, for read, readAll or filter'), plain, (text, checked) =>
-      Filter.fromStr(text, checked),
-    ),
+    def('parseFilter(text, checked: true)', reads('a filter, for read, readAll or filter'), plain, (text, checked) => {
+      meter.spend(stepsPerFilterChar * text.length)
+      return Filter.fromStr(text, checked)
+    }),
     def(
       'parseRef(text, dis: null, checked: true)',
       reads('a ref, with or without its @'),
