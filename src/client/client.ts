@@ -145,7 +145,7 @@ export class Client {
   hisWrite(id: IdLike, items: Iterable<DictLike>, options?: HisOptions): Promise<void>
   /**
    * Writes several histories: a grid of `ts` and a column for each point, with the point's `id` in its meta. Where the
-   * server turns the batch down, each point is written by itself.
+   * server has no batches, each point is written by itself.
    */
   hisWrite(histories: Grid, options?: HisOptions): Promise<void>
   async hisWrite(target: IdLike | Grid, second?: Iterable<DictLike> | HisOptions, third?: HisOptions): Promise<void> {

@@ -118,22 +118,39 @@ export async function writeHistory(ask: Ask, id: Ref, items: Iterable<DictLike>,
   if (!request.isEmpty) await ask(request)
 }
 
+function batchBuilder(ids: readonly Ref[]): GridBuilder {
+  const builder = new GridBuilder().addCol('ts')
+  ids.forEach((id, i) => builder.addCol(`v${i}`, { id }))
+  return builder
+}
+
+/** Asks with a batch that holds no value, and so writes nothing. It has a row, since servers refuse a grid without one. */
+async function takesBatches(ask: Ask, id: Ref, ts: DateTime): Promise<boolean> {
+  try {
+    await ask(batchBuilder([id]).addRow([ts, null]).toGrid())
+    return true
+  } catch (err) {
+    if (isBatchRefusal(err)) return false
+    throw err
+  }
+}
+
 export async function writeHistories(ask: Ask, histories: Grid, { tz, batch = true }: HisOptions): Promise<void> {
+  if (histories.isEmpty) return
   const cols = histories.cols.filter(({ name }) => name !== 'ts')
   const ids = cols.map(({ name, meta }) => {
     const id = meta.ref('id', false) ?? (cols.length === 1 ? histories.meta.ref('id', false) : null)
     if (id === null) throw new ArgErr(`The column ${name} needs the id of its point in its meta`)
     return toRef(id)
   })
-  if (histories.isEmpty) return
   if (batch && cols.length > 1) {
-    const builder = new GridBuilder().addCol('ts')
-    ids.forEach((id, i) => builder.addCol(`v${i}`, { id }))
+    const builder = batchBuilder(ids)
     histories.each((row, i) => builder.addRow([timeOf(row, i, tz), ...cols.map(({ name }) => row.get(name))]))
     try {
       return void (await ask(builder.toGrid()))
     } catch (err) {
-      if (!isBatchRefusal(err)) throw err
+      // A server that has batches may have written some points before the one that failed.
+      if (!isBatchRefusal(err) || (await takesBatches(ask, ids[0]!, timeOf(histories.get(0), 0, tz)))) throw err
     }
   }
   // In turn, so that a failure leaves the earlier columns written and the later ones untouched.

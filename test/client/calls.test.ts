@@ -148,7 +148,7 @@ ts,v0 id:@a,v1 id:@b,v2 id:@c
     await client.hisWrite(histories, options)
     expect(String(await client.hisRead(['a', 'b', 'c'], '2024-11-03', options))).toBe(String(histories))
     const counts = [(await calls('hisWrite')).length, (await calls('hisRead')).length]
-    expect(counts).toEqual({ 1: [1, 1], fallback: [3, 4], single: [2, 3] }[way])
+    expect(counts).toEqual({ 1: [1, 1], fallback: [4, 4], single: [2, 3] }[way])
   })
 
   test('a batch whose fate is unknown is not followed by single writes', async () => {
@@ -156,6 +156,12 @@ ts,v0 id:@a,v1 id:@b,v2 id:@c
     await expect(client.hisWrite(histories)).rejects.toThrow(UnknownOutcomeErr)
     await expect(client.hisWrite(histories)).rejects.toThrow(UnknownOutcomeErr)
     expect(await calls('hisWrite')).toHaveLength(2)
+  })
+
+  test('a batch that fails halfway writes no point twice', async () => {
+    const { client } = await connect()
+    await expect(client.hisWrite(Zinc.parse(String(histories).replace('@b', '@x')))).rejects.toThrow('Unknown point x')
+    expect((await client.hisRead('a', '2024-11-03')).colToList('val').join()).toBe('1kW,2kW')
   })
 
   test("a point's own error survives the fallback", async () => {
