@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Dict } from '../haystack/dict/dict.js'
 import { UnknownRecErr } from '../haystack/errors.js'
-import type { Filter } from '../haystack/filter/filter.js'
+import { Filter } from '../haystack/filter/filter.js'
 import { GridBuilder } from '../haystack/grid/grid-builder.js'
 import { Grid } from '../haystack/grid/grid.js'
 import { Num } from '../haystack/num/num.js'
@@ -24,6 +24,11 @@ import { Watch, type WatchOptions } from './watch.js'
 
 const opName = /^\w[\w.:-]*(\/\w[\w.:-]*)*$/
 const readingOps = /^(about|defs|filetypes|formats|hisRead|libs|nav|ops|read)$/
+
+function checkText(name: string, text: string): string {
+  if (typeof text === 'string') return text
+  throw new ArgErr(`The ${name} must be a string, not ${quoteInput(String(text))}`)
+}
 
 function warnOfIncomplete({ meta }: Grid, op: string): void {
   console.warn(`The server cut the result of ${op} short: ${meta.get('incomplete')}`)
@@ -88,7 +93,10 @@ export class Client {
     if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0)) {
       throw new ArgErr(`limit must be a whole number, not ${limit}`)
     }
-    const request = rowRequest({ filter: String(filter), limit })
+    const request = rowRequest({
+      filter: filter instanceof Filter ? String(filter) : checkText('filter', filter),
+      limit,
+    })
     const recs = await this.#session.call({ op: 'read', request, effect: 'read', signal })
     return recs.size === limit ? recs : this.#noteIncomplete(recs, 'read')
   }
@@ -163,7 +171,8 @@ export class Client {
   async pointWrite(id: IdLike, level: number, val: ValLike, options: PointWriteOptions = {}): Promise<void> {
     if (!Number.isInteger(level) || level < 1 || level > 17) throw new ArgErr(`A level is from 1 to 17, not ${level}`)
     if (val === undefined) throw new ArgErr('The value to write is undefined; null releases a level')
-    const { who, duration: time } = options
+    const { who } = options
+    const time = typeof options.duration === 'number' ? Duration.fromMillis(options.duration) : options.duration
     const duration = time instanceof Duration ? Num.makeDuration(time, null) : time
     await this.#ask('pointWrite', rowRequest({ id: toRef(id), level, val, who, duration }), 'write', options)
   }
@@ -175,12 +184,17 @@ export class Client {
 
   /** Invokes an action of a record. */
   async invokeAction(id: IdLike, action: string, args: DictLike = {}, options?: CallOptions): Promise<Grid> {
-    return this.#ask('invokeAction', Grid.from([args], { id: toRef(id), action }), 'write', options)
+    return this.#ask(
+      'invokeAction',
+      Grid.from([args], { id: toRef(id), action: checkText('action', action) }),
+      'write',
+      options,
+    )
   }
 
   /** Evaluates Axon on the server. A result that is not a grid or a dict comes in the column `val`. */
   async eval(expr: string, options?: OpOptions): Promise<Grid> {
-    return this.call('eval', rowRequest({ expr }), options)
+    return this.call('eval', rowRequest({ expr: checkText('expression', expr) }), options)
   }
 
   /**
@@ -201,7 +215,7 @@ export class Client {
    * @example await client.call('defs', { filter: 'unit' })
    */
   async call(op: string, request: RequestLike = [], options: OpOptions = {}): Promise<Grid> {
-    if (!opName.test(op)) throw new ArgErr(`Invalid op name ${quoteInput(op)}`)
+    if (!opName.test(checkText('op', op))) throw new ArgErr(`Invalid op name ${quoteInput(op)}`)
     const { noSideEffects = readingOps.test(op) } = options
     return this.#ask(op, toRequest(request), noSideEffects ? 'read' : 'write', options)
   }

@@ -6,9 +6,10 @@ import { hisJoin } from '../haystack/time/his-join.js'
 import type { Span } from '../haystack/time/span.js'
 import type { Ref } from '../haystack/values/ref.js'
 import type { DictLike } from '../haystack/values/val.js'
+import { XStr } from '../haystack/values/xstr.js'
 import { ArgErr } from '../sys/errors.js'
 import { DateTime } from '../sys/time/date-time.js'
-import type { TimeZone } from '../sys/time/time-zone.js'
+import { toZone, type TimeZone } from '../sys/time/time-zone.js'
 import { HttpErr } from '../web/errors.js'
 import { CallErr } from './errors.js'
 import type { HisOptions } from './options.js'
@@ -18,6 +19,10 @@ import { idsRequest, rowRequest, toRef } from './requests.js'
 export type Ask = (request: Grid) => Promise<Grid>
 
 const mostCallsAtOnce = 4
+
+function zoneOf({ tz }: HisOptions): TimeZone | undefined {
+  return tz == null ? undefined : toZone(tz)
+}
 
 function instantsText({ start, end }: Span): string {
   return `${start},${end}`
@@ -31,7 +36,9 @@ function hasInstant(range: SpanLike): boolean {
 /** Dates stay dates, for the server to read in the point's zone or a batch's, unless they must be pinned to `tz`. */
 function rangeText(range: SpanLike, tz: TimeZone | undefined, pinsDates = tz !== undefined): string {
   if (typeof range === 'function') return rangeText(range(), tz, pinsDates)
-  if (range instanceof DateTime || (typeof range === 'string' && DateTime.fromStr(range, false))) return String(range)
+  if (range instanceof XStr && range.type === 'Span') return rangeText(range.val, tz, pinsDates)
+  const since = typeof range === 'string' ? DateTime.fromStr(range, false) : range
+  if (since instanceof DateTime) return String(since)
   if (hasInstant(range)) return instantsText(toSpan(range))
   if (pinsDates) return instantsText(toSpan(range, tz))
   if (typeof range === 'string' && /^(today|yesterday)$|^[\d-]+(,[\d-]+)?$|\dT\d/.test(range)) return range
@@ -57,7 +64,8 @@ async function mapFewAtOnce<T, R>(items: readonly T[], f: (item: T) => Promise<R
   return results
 }
 
-export async function readHistory(ask: Ask, id: Ref, range: SpanLike, { tz }: HisOptions): Promise<Grid> {
+export async function readHistory(ask: Ask, id: Ref, range: SpanLike, options: HisOptions): Promise<Grid> {
+  const tz = zoneOf(options)
   const grid = await ask(rowRequest({ id, range: rangeText(range, tz) }))
   if (!tz) return grid
   const inZone = (ts: DateTime | null): DateTime | undefined => ts?.toTimeZone(tz)
@@ -68,8 +76,8 @@ export async function readHistory(ask: Ask, id: Ref, range: SpanLike, { tz }: Hi
 }
 
 export async function readHistories(ask: Ask, ids: Ref[], range: SpanLike, options: HisOptions): Promise<Grid> {
-  const { tz, batch = true } = options
-  if (batch && ids.length > 0) {
+  const tz = zoneOf(options)
+  if (options.batch !== false && ids.length > 0) {
     try {
       const grid = await ask(idsRequest(ids, { range: rangeText(range, tz, false), tz: tz?.name }))
       if (ids.every((_, i) => grid.has(`v${i}`))) return grid
@@ -113,8 +121,9 @@ function valueColOf(history: Grid): string {
   throw new ArgErr(`The history of one point needs the columns ts and val, not ${history.colNames().join(', ')}`)
 }
 
-export async function writeHistory(ask: Ask, id: Ref, items: Iterable<DictLike>, { tz }: HisOptions): Promise<void> {
-  const request = singleWrite(id, items, items instanceof Grid ? valueColOf(items) : 'val', tz)
+export async function writeHistory(ask: Ask, id: Ref, items: Iterable<DictLike>, options: HisOptions): Promise<void> {
+  if (!(Symbol.iterator in Object(items))) throw new ArgErr('The history to write must be a grid or a list of items')
+  const request = singleWrite(id, items, items instanceof Grid ? valueColOf(items) : 'val', zoneOf(options))
   if (!request.isEmpty) await ask(request)
 }
 
@@ -135,7 +144,8 @@ async function takesBatches(ask: Ask, id: Ref, ts: DateTime): Promise<boolean> {
   }
 }
 
-export async function writeHistories(ask: Ask, histories: Grid, { tz, batch = true }: HisOptions): Promise<void> {
+export async function writeHistories(ask: Ask, histories: Grid, options: HisOptions): Promise<void> {
+  const tz = zoneOf(options)
   if (histories.isEmpty) return
   const cols = histories.cols.filter(({ name }) => name !== 'ts')
   const ids = cols.map(({ name, meta }) => {
@@ -143,7 +153,7 @@ export async function writeHistories(ask: Ask, histories: Grid, { tz, batch = tr
     if (id === null) throw new ArgErr(`The column ${name} needs the id of its point in its meta`)
     return toRef(id)
   })
-  if (batch && cols.length > 1) {
+  if (options.batch !== false && cols.length > 1) {
     const builder = batchBuilder(ids)
     histories.each((row, i) => builder.addRow([timeOf(row, i, tz), ...cols.map(({ name }) => row.get(name))]))
     try {

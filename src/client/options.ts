@@ -1,7 +1,7 @@
 import type { Grid } from '../haystack/grid/grid.js'
 import type { Num } from '../haystack/num/num.js'
 import type { Duration } from '../sys/time/duration.js'
-import type { TimeZone } from '../sys/time/time-zone.js'
+import type { TimeZoneLike } from '../sys/time/time-zone.js'
 import type { CallOptions, ConnectionOptions } from '../web/client/options.js'
 import type { Pairs } from '../web/http/header-map.js'
 
@@ -48,7 +48,7 @@ export interface ReadAllOptions extends CallOptions {
 /** Options for {@link Client.hisRead} and {@link Client.hisWrite}. */
 export interface HisOptions extends CallOptions {
   /** For a read, the zone of the range's dates and of the result. For a write, the zone to convert timestamps to. */
-  tz?: TimeZone
+  tz?: TimeZoneLike
   /** False makes one call a point from the start, without trying a batch. */
   batch?: boolean
 }
@@ -57,6 +57,6 @@ export interface HisOptions extends CallOptions {
 export interface PointWriteOptions extends CallOptions {
   /** Who writes; by default the server names the user. */
   who?: string
-  /** How long a write at level 8 lasts. */
-  duration?: Duration | Num
+  /** How long a write at level 8 lasts. A plain number is milliseconds. */
+  duration?: Duration | Num | number
 }

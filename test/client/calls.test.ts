@@ -1,5 +1,5 @@
 import { CallErr, Client, UnknownOutcomeErr } from 'fanlight/client'
-import { Filter, Grid, GridBuilder, Num, Ref, UnknownRecErr, Zinc } from 'fanlight/haystack'
+import { Filter, Grid, GridBuilder, Num, Ref, UnknownRecErr, XStr, Zinc } from 'fanlight/haystack'
 import { ArgErr, DateTime, IOErr, ParseErr, PlainDate, TimeoutErr, TimeZone } from 'fanlight/sys'
 import { HttpErr } from 'fanlight/web'
 import { describe, expect, test, vi } from 'vitest'
@@ -175,6 +175,15 @@ ts,v0 id:@a,v1 id:@b,v2 id:@c
     expect([await timeIn({}), await timeIn({ tz: TimeZone.fromStr('Tokyo') })]).toEqual(['08:00:00', '21:00:00'])
   })
 
+  test('tz may be a name', async () => {
+    const { client } = await connect()
+    await client.hisWrite('a', [{ ts: new Date('2024-07-01T12:00:00Z'), val: 5 }], { tz: 'New_York' })
+    await client.hisWrite(histories, { tz: 'America/New_York' })
+    const { client: recorder, requests } = answering('ver:"3.0"\nts,v0\n')
+    await recorder.hisRead(['a'], 'today', { tz: 'Asia/Tokyo' })
+    expect(Zinc.parse(requests[0]).meta.get('tz')).toBe('Tokyo')
+  })
+
   const noon = '2024-03-10T12:00:00-04:00 New_York'
   test.each([
     ['yesterday', {}, 'yesterday'],
@@ -183,6 +192,8 @@ ts,v0 id:@a,v1 id:@b,v2 id:@c
     ['2024-02-01,month', {}, '2024-02-01,2024-02-29'],
     [DateTime.fromStr(noon), {}, noon],
     [noon, { tz }, noon],
+    [new XStr('Span', `2024-03-10T06:00:00-04:00 New_York,${noon}`), {}, `2024-03-10T06:00:00-04:00 New_York,${noon}`],
+    [new XStr('Span', 'today'), {}, 'today'],
     [
       { start: PlainDate.fromStr('2024-03-10'), end: DateTime.fromStr(noon) },
       {},
@@ -196,6 +207,12 @@ ts,v0 id:@a,v1 id:@b,v2 id:@c
   })
 })
 
+test('the duration of a write may be milliseconds', async () => {
+  const { client, requests } = answering('ver:"3.0"\nempty\n')
+  await client.pointWrite('a', 8, 1, { duration: 5000 })
+  expect(Zinc.parse(requests[0]).first().num('duration').to('s').val).toBe(5)
+})
+
 test('a bad argument sends nothing', async () => {
   const { client, requests } = answering('')
   const calls = [
@@ -203,6 +220,11 @@ test('a bad argument sends nothing', async () => {
     client.pointWrite('a', 8, undefined),
     client.readAll('a', { limit: -1 }),
     client.readById(null),
+    client.readAll(undefined),
+    client.eval(undefined),
+    client.call(undefined),
+    client.invokeAction('a', undefined),
+    client.hisWrite('a', undefined),
     client.call('../user/logout'),
     client.call('read?x'),
     client.commit('delete', { dis: 'A' }),
