@@ -74,7 +74,9 @@ export class Session {
   }
 
   async #callLoggedIn(call: OpCall, message: Message): Promise<Grid> {
-    for (let mayRenew = this.#auth.canRenew && this.#isLoggedIn; ; mayRenew = false) {
+    // A session that was opened for this very call has not expired, but a secret from elsewhere may have.
+    const mayBeStale = this.#isLoggedIn || !this.#auth.ownsSession
+    for (let mayRenew = this.#auth.canRenew && mayBeStale; ; mayRenew = false) {
       call.signal?.throwIfAborted()
       this.#closing.signal.throwIfAborted()
       const login = (this.#login ??= this.#startLogin())

@@ -87,7 +87,8 @@ export class Watch implements AsyncIterable<Grid> {
   /** The latest state of a record, by the id that was asked for or by the server's own for it; null when unknown. */
   get(id: IdLike): Dict | null {
     const key = toRef(id).id
-    return this.#recs.get(this.#serverIds.get(key) ?? key) ?? null
+    const serverId = this.#serverIds.get(key)
+    return serverId === null ? null : (this.#recs.get(serverId ?? key) ?? null)
   }
 
   /** Watches more records. Their state comes with the next changes. */

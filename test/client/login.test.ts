@@ -125,6 +125,11 @@ describe('other ways in', () => {
     expect(token).toHaveBeenCalledTimes(2)
   })
 
+  test('and when its first token has already expired', async () => {
+    const token = vi.fn().mockResolvedValueOnce('stale').mockResolvedValue('given')
+    expect((await (await connect({}, { token })).client.about()).get('productName')).toBe('Fake')
+  })
+
   /** A page's own cookie needs the page on the server's origin, which the end-to-end test has. */
   const withPageCookie = (config, options) => connect(config, { ...options, headers: { cookie: 'hx-session=given' } })
 

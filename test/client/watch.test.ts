@@ -132,3 +132,11 @@ test('closing the client closes its watches first', async () => {
   const ops = (await control()).log.map(({ op }) => op).filter((op) => op !== 'watchPoll')
   expect([await next(), ops]).toEqual(['ended', ['watchSub', 'watchUnsub', 'close']])
 })
+
+test('a record that is gone after a reopening has no state', async () => {
+  const answers = ['watchId:"w"\nid\n@a\n@b', 'err\nempty', 'watchId:"w"\nid,curVal\n@a,1\n,']
+  const fetch = () => new Response(`ver:"3.0" ${answers.shift() ?? '\nempty'}\n`)
+  const watch = new Client('http://site.test/', { fetch }).watch(['a', 'b'], { pollInterval: 1, maxBackoff: 1 })
+  for await (const changes of watch) if (changes.has('curVal')) break
+  expect([watch.missing.join(), watch.get('b')]).toEqual(['b', null])
+})
