@@ -227,7 +227,7 @@ describe('WebSession', () => {
     const { session } = req
     session.set('visits', Number(session.get('visits') ?? 0) + 1)
     res.out.print(session.get('visits'))
-    if (req.uri.name === 'renew') session.renew()
+    if (req.uri.name === 'renew') req.renewSession()
     if (req.uri.name === 'end') session.end()
   })
   const visitor = (fetch, path = '/') => new WebClient(base + path, { fetch })
@@ -248,6 +248,29 @@ describe('WebSession', () => {
     client.cookies = [new Cookie('fanws', 'chosen')]
     await client.getStr()
     expect(client.cookies.map(({ val }) => val.length)).toEqual([43])
+  })
+
+  test('a request that is under way with the old id learns nothing of a renewal', async () => {
+    let begin, resume
+    const hasBegun = new Promise((resolve) => (begin = resolve))
+    const fetch = WebMod.of(async (req, res) => {
+      if (req.uri.name === 'login') req.renewSession().set('user', 'ada')
+      const { session } = req
+      if (req.uri.name === 'slow') {
+        begin()
+        await new Promise((resolve) => (resume = resolve))
+      }
+      res.out.print(session.get('user'))
+    }).toFetch()
+    const [owner, holderOfOldId] = [visitor(fetch), visitor(fetch, '/slow')]
+    await owner.getStr()
+    holderOfOldId.cookies = owner.cookies
+    const slow = holderOfOldId.getStr()
+    await hasBegun
+    owner.reqUri = `${base}/login`
+    expect(await owner.getStr()).toBe('ada')
+    resume()
+    expect([await slow, holderOfOldId.resHeader('set-cookie', false)]).toEqual(['undefined', null])
   })
 
   test('renew leaves the old id useless, and end removes the cookie', async () => {

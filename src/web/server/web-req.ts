@@ -165,6 +165,18 @@ export class WebReq {
   }
 
   /**
+   * Replaces `session` by one with the same values and a new id. Call it at login, before storing who the user is, so
+   * that an id that was known before is of no use.
+   *
+   * @example req.renewSession().set('user', name)
+   * @throws {Err} after the response is committed, since the cookie could not be set
+   */
+  renewSession(): WebSession {
+    if (this.#isSessionSettled) throw new Err('The session must be renewed before the response is committed')
+    return (this.#session = this.#context.sessions.renew(this.session))
+  }
+
+  /**
    * The body.
    *
    * @throws {BadRequestErr} when the request has none
@@ -202,7 +214,7 @@ export class WebReq {
     if (!this.#session) return null
     const { sessions } = this.#context
     const { cookieName, secure = this.#url.protocol === 'https:' } = sessions
-    if (!sessions.has(this.#session)) return new Cookie(cookieName, '', { secure, maxAge: Duration.defVal })
+    if (this.#session.isEnded) return new Cookie(cookieName, '', { secure, maxAge: Duration.defVal })
     const { id } = this.#session
     return id === this.cookies.get(cookieName) ? null : new Cookie(cookieName, id, { secure })
   }

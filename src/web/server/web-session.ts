@@ -21,8 +21,11 @@ export interface SessionOptions {
  * @example req.session.set('visits', Number(req.session.get('visits') ?? 0) + 1)
  */
 export class WebSession extends Map<string, unknown> {
+  /** 256 random bits, as the cookie holds them. Whoever knows them has the session. */
+  readonly id: string = randomToken(32)
+  /** @internal */
+  isEnded = false
   readonly #store: SessionStore
-  #id = randomToken(32)
 
   /** @internal */
   constructor(store: SessionStore) {
@@ -30,20 +33,9 @@ export class WebSession extends Map<string, unknown> {
     this.#store = store
   }
 
-  /** 256 random bits, as the cookie holds them. Whoever knows them has the session. */
-  get id(): string {
-    return this.#id
-  }
-
-  /** Keeps the values under a new id. Call it at login, so that an id that was known before is of no use. */
-  renew(): this {
-    this.#store.remove(this)
-    this.#id = randomToken(32)
-    return this.#store.keep(this)
-  }
-
   /** Ends the session, as at logout: its values and its cookie are removed. */
   end(): void {
+    this.isEnded = true
     this.#store.remove(this)
     this.clear()
   }
@@ -69,14 +61,18 @@ export class SessionStore {
   /** An id that is not known is never adopted. */
   open(id = ''): WebSession {
     const entry = this.#entries.get(id)
-    return this.keep(entry && entry.expires > Date.now() ? entry.session : new WebSession(this))
+    return this.#keep(entry && entry.expires > Date.now() ? entry.session : new WebSession(this))
   }
 
-  has(session: WebSession): boolean {
-    return this.#entries.has(session.id)
+  /** Makes another object, since requests that came with the old id may still hold the old one. */
+  renew(old: WebSession): WebSession {
+    const session = new WebSession(this)
+    for (const [key, val] of old) session.set(key, val)
+    this.remove(old)
+    return this.#keep(session)
   }
 
-  keep<T extends WebSession>(session: T): T {
+  #keep(session: WebSession): WebSession {
     const now = Date.now()
     this.remove(session)
     for (const [id, { expires }] of this.#entries) {
