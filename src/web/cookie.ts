@@ -70,6 +70,9 @@ export class Cookie extends Printable {
   constructor(name: string, val: string, options: CookieOptions = {}) {
     super()
     const { maxAge = null, domain = null, path = '/', secure = false, httpOnly = true, sameSite = 'strict' } = options
+    if (typeof name !== 'string' || typeof val !== 'string')
+      throw new ArgErr("A cookie's name and value must be strings")
+    if (maxAge !== null && !(maxAge instanceof Duration)) throw new ArgErr(`maxAge must be a Duration, not ${maxAge}`)
     if (!isToken(name) || name.startsWith('$')) {
       throw new ArgErr(`The cookie name ${quoteInput(name)} must be an HTTP token that does not begin with $`)
     }

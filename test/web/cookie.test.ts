@@ -35,6 +35,11 @@ describe('Cookie', () => {
     }
     expect(() => new Cookie('$a', 'b')).toThrow(ArgErr)
   })
+
+  test('a missing value, and an age without a unit, are refused', () => {
+    expect(() => new Cookie('a', undefined)).toThrow(ArgErr)
+    expect(() => new Cookie('a', 'b', { maxAge: 3600 })).toThrow(ArgErr)
+  })
 })
 
 describe('CookieJar', () => {

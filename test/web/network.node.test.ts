@@ -218,3 +218,14 @@ describe('WebServer', () => {
     await stopped
   })
 })
+
+test('a Location in raw UTF-8 is followed as a browser does', async () => {
+  const location = Buffer.from('/café').toString('latin1')
+  const fetch = ({ url }) => new Response(url, url.endsWith('/') ? { status: 302, headers: { location } } : {})
+  expect(await new WebClient('http://site.test/', { fetch }).getStr()).toBe('http://site.test/caf%C3%A9')
+})
+
+test('a path in place of a certificate is an ArgErr', async () => {
+  const tls = { cert: 'cert.pem', key: 'key.pem' }
+  await expect(WebServer.start(new WebMod(), { tls })).rejects.toMatchObject({ name: 'ArgErr' })
+})

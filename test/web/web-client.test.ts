@@ -267,3 +267,12 @@ describe.runIf(isBrowser)('what a browser cannot do', () => {
     expect(String(new WebClient('/data/a%20b.zinc').reqUri)).toBe(`${location.origin}/data/a b.zinc`)
   })
 })
+
+test('what has no text is not sent as "undefined" or "[object Object]"', async () => {
+  const client = new WebClient('http://site.test/', { fetch: () => expect.unreachable() })
+  expect(() => client.reqHeaders.set('x-key', undefined)).toThrow(ArgErr)
+  await expect(client.postStr({ a: 1 })).rejects.toThrow(ArgErr)
+  await expect(client.postForm({ a: undefined })).rejects.toThrow(ArgErr)
+  await expect(client.postForm([['a', new Blob(['x'])]])).rejects.toThrow(ArgErr)
+  await expect(client.postFile('trend.csv')).rejects.toThrow(ArgErr)
+})

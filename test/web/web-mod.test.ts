@@ -308,3 +308,7 @@ describe('WebSession', () => {
     await vi.waitFor(() => expect(onError.mock.calls[0][0].message).toMatch('before the response is committed'))
   })
 })
+
+test.each(['a?b', 'a#b', 'a\\b'])('the route %s, which no path could match, is refused', (name) => {
+  expect(() => new RouteMod({ [name]: new WebMod() })).toThrow('one plain name')
+})

@@ -1,8 +1,8 @@
 import { once } from 'node:events'
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
+import { createServer, type IncomingMessage, type RequestListener, type Server, type ServerResponse } from 'node:http'
 import { createServer as createTlsServer } from 'node:https'
 import type { AddressInfo } from 'node:net'
-import { IOErr } from '../../sys/errors.js'
+import { ArgErr, IOErr } from '../../sys/errors.js'
 import { BadRequestErr } from '../../web/errors.js'
 import { responder, type ServeOptions } from '../../web/server/responder.js'
 import type { WebMod } from '../../web/server/web-mod.js'
@@ -16,6 +16,15 @@ export interface WebServerOptions extends ServeOptions {
   host?: string
   /** A certificate and its key in PEM form, to serve https. */
   tls?: { cert: string; key: string }
+}
+
+function makeServer(tls: WebServerOptions['tls'], serve: RequestListener): Server {
+  if (!tls) return createServer(serve)
+  try {
+    return createTlsServer(tls, serve)
+  } catch (cause) {
+    throw new ArgErr(`tls needs a certificate and its key as PEM text: ${(cause as Error).message}`, { cause })
+  }
 }
 
 /**
@@ -42,6 +51,7 @@ export class WebServer {
   /**
    * Starts listening.
    *
+   * @throws {ArgErr} when the certificate or its key is not usable
    * @throws {IOErr} when the port is taken or not allowed
    */
   static async start(mod: WebMod, options: WebServerOptions = {}): Promise<WebServer> {
@@ -59,7 +69,7 @@ export class WebServer {
       }
     }
 
-    const server = (tls ? createTlsServer(tls, serve) : createServer(serve)).on('checkContinue', serve)
+    const server = makeServer(tls, serve).on('checkContinue', serve)
     try {
       await once(server.listen(port, host), 'listening')
     } catch (cause) {

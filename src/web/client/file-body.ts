@@ -1,3 +1,4 @@
+import { ArgErr } from '../../sys/errors.js'
 import type { File } from '../../sys/file/file.js'
 import { MimeType } from '../../sys/text/mime-type.js'
 import type { WebOutStream } from '../http/web-out-stream.js'
@@ -8,6 +9,7 @@ export type UploadFile = File | Blob
 
 /** @internal */
 export function typeOfFile(file: UploadFile): string {
+  if (typeof file?.stream !== 'function') throw new ArgErr('The file to send must be a File or a Blob')
   if (file instanceof Blob && file.type) return file.type
   const ext = 'name' in file ? /\.([^.]+)$/.exec(String(file.name))?.[1] : null
   return String(MimeType.forExt(ext ?? null) ?? 'application/octet-stream')

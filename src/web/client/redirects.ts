@@ -33,7 +33,9 @@ function headersFor(url: URL, { headers, jar, isAbroad }: Journey): [string, str
 }
 
 function moveTo(exchange: Exchange, journey: Journey, location: string): URL {
-  const url = parseUrl(location, exchange.url)
+  // A header holds one character for each byte, so raw UTF-8 would be encoded twice.
+  const escaped = location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`)
+  const url = parseUrl(escaped, exchange.url)
   if (url === null) throw new IOErr(`${exchange} redirects to an address that is not http or https`)
   url.username = url.password = ''
   journey.wasRedirected = true

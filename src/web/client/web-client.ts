@@ -8,7 +8,7 @@ import { quoteInput } from '../../sys/parse-failure.js'
 import type { Uri } from '../../sys/text/uri.js'
 import { Version } from '../../sys/text/version.js'
 import type { Cookie } from '../cookie.js'
-import { entriesOf, HeaderMap, type Pairs } from '../http/header-map.js'
+import { entriesOf, HeaderMap, textOf, type Pairs } from '../http/header-map.js'
 import { allowsBody, reasonPhrase } from '../http/status.js'
 import { toUri, toUrl, type UriLike } from '../http/url.js'
 import { WebInStream } from '../http/web-in-stream.js'
@@ -261,7 +261,8 @@ export class WebClient {
 
   /** Sends text in UTF-8, as `text/plain` unless `reqHeaders` has a Content-Type. Follow it with `readRes`. */
   writeStr(method: string, content: string, options?: CallOptions): this {
-    this.#beginWithBody(method, 'text/plain; charset=utf-8', options).start(encodeUtf8(content))
+    const bytes = encodeUtf8(textOf('The body', content))
+    this.#beginWithBody(method, 'text/plain; charset=utf-8', options).start(bytes)
     return this
   }
 
@@ -274,7 +275,8 @@ export class WebClient {
 
   /** Sends fields as `application/x-www-form-urlencoded`. Follow it with `readRes`. */
   writeForm(method: string, form: Pairs, options?: CallOptions): this {
-    const fields = new URLSearchParams(Array.from(entriesOf(form), (field) => [...field]))
+    const fields = new URLSearchParams()
+    for (const [name, val] of entriesOf(form)) fields.append(name, textOf(`The field ${name}`, val))
     const type = 'application/x-www-form-urlencoded'
     this.#beginWithBody(method, type, options, type).start(encodeUtf8(fields.toString()))
     return this

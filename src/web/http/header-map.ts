@@ -13,6 +13,17 @@ export function entriesOf(pairs: Pairs): Iterable<readonly [string, string]> {
 }
 
 /**
+ * The text of a value to send. It refuses what would go out as `undefined` or `[object Object]`.
+ * @internal
+ */
+export function textOf(what: string, val: unknown): string {
+  if (typeof val === 'string') return val
+  const text = String(val)
+  if (val == null || /^\[object \w+]$/.test(text)) throw new ArgErr(`${what} must be text, not ${text}`)
+  return text
+}
+
+/**
  * HTTP headers: a `Map` whose keys ignore case, and are kept in lower case.
  *
  * @example new HeaderMap({ Accept: 'text/zinc' }).get('ACCEPT') // 'text/zinc'
@@ -62,11 +73,12 @@ export class HeaderMap extends Map<string, string> {
   override set(name: string, val: string): this {
     this.#checkUnlocked()
     if (!isToken(name)) throw new ArgErr(`Invalid header name ${quoteInput(name)}`)
-    if (!headerText.test(val)) {
-      const fault = /[\r\n]/.test(val) ? 'a line break' : 'a control character or one beyond Latin-1'
+    const text = textOf(`The header ${name}`, val)
+    if (!headerText.test(text)) {
+      const fault = /[\r\n]/.test(text) ? 'a line break' : 'a control character or one beyond Latin-1'
       throw new ArgErr(`The header ${name} holds ${fault}; encode the value first, as with encodeURIComponent`)
     }
-    return super.set(name.toLowerCase(), String(val))
+    return super.set(name.toLowerCase(), text)
   }
 
   /** Removes a header. */

@@ -14,12 +14,13 @@ export class RouteMod extends WebMod {
   /** The mods by name. */
   readonly routes: ReadonlyMap<string, WebMod>
 
-  /** @throws {ArgErr} when a name is empty or holds a slash */
+  /** @throws {ArgErr} when a name is empty or holds a slash, a backslash, `?` or `#` */
   constructor(routes: Readonly<Record<string, WebMod | WebHandler>>) {
     super()
     const entries = Object.entries(routes)
-    const [bad] = entries.find(([name]) => name === '' || name.includes('/')) ?? []
-    if (bad !== undefined) throw new ArgErr(`The route ${quoteInput(bad)} must be one name; nest RouteMods for a path`)
+    const [bad] = entries.find(([name]) => !/^[^/?#\\]+$/.test(name)) ?? []
+    if (bad !== undefined)
+      throw new ArgErr(`The route ${quoteInput(bad)} must be one plain name; nest RouteMods for a path`)
     this.routes = new Map(entries.map(([name, mod]) => [name, mod instanceof WebMod ? mod : WebMod.of(mod)]))
   }
 
