@@ -159,6 +159,93 @@ describe.each(databases)('grids on $name', ({ open, syntax }) => {
     ])
   })
 
+  test('a ref keeps its name only while it has its id', async () => {
+    const db = await open()
+    await db.writeGrid('t', zinc('n,siteRef', '1,@a "Site A"', '2,@a "Site A"', '3,@a "Site A"'))
+    await db.sql("update t set siteRef = case n when 1 then 'b' when 2 then 'a' end").execute()
+    await expectStored(db, 't', zinc('n,siteRef', '1,@b', '2,@a "Site A"', '3,'))
+  })
+
+  test('append goes by the names that columns have now', async () => {
+    const db = await open()
+    const rename = (from, to) => db.sql(`alter table t rename column ${from} to ${to}`).execute()
+    await db.writeGrid('t', zinc('a,b,c', '1kW,"x",', '2W,"y",'))
+    await rename('a', 'spare')
+    await rename('b', 'a')
+    await rename('spare', 'b')
+    await rename('c', 'd')
+    await db.sql("update t set d = 'kept' where b = 1").execute()
+    await db.writeGrid('t', zinc('a,b,c,d', '"z",3MW,M,4m'), { mode: 'append' })
+    await expectStored(db, 't', zinc('b,a,d,c', '1kW,"x","kept",', '2W,"y",,', '3MW,"z",4m,M'))
+  })
+
+  test('a column beside a star keeps its details, and a star shows none without their column', async () => {
+    const db = await open()
+    await db.writeGrid('points', points())
+    await db.writeGrid('notes', zinc('id,note', '@c "M","new"'))
+    const join = 'from notes n join points p using (id)'
+    expect(await select(db, `select p.id, n.*, p.curVal ${join}`)).toEqual([
+      'id,id_2,note,curVal',
+      '@c "Meter",@c "M","new",12kW',
+    ])
+    expect((await select(db, 'select *, id as other from notes'))[1]).toBe('@c "M","new",@c "M"')
+    expect((await db.sql(`select * ${join}`).queryGrid()).colNames().join()).toBe('id,note,dis,area,curVal,point,mod')
+  })
+
+  test('a view keeps its own order', async () => {
+    const db = await open()
+    await db.writeGrid('t', zinc('v', '1', '2'))
+    await db.sql('create view latest as select * from t order by v desc').execute()
+    expect(await select(db, 'select * from latest')).toEqual(['v', '2', '1'])
+  })
+
+  test('timestamps outside the years of SQL come back', async () => {
+    const db = await open()
+    const grid = zinc(
+      'ts',
+      '9999-12-31T23:59:59-05:00 GMT+5',
+      '0001-01-01T00:00:00+09:00 GMT-9',
+      '0001-01-01T00:00:00Z',
+    )
+    await db.writeGrid('t', grid)
+    await expectStored(db, 't', grid)
+  })
+
+  test('a table that another refers to is not replaced', async () => {
+    const db = await open()
+    await db
+      .sql(
+        `create table site (id integer primary key);
+        create table equip (site integer, foreign key (site) references site (id) on delete cascade);
+        insert into site values (1); insert into equip values (1)`,
+      )
+      .execute()
+    await expect(db.writeGrid('site', zinc('id', '1'))).rejects.toThrow(SqlErr)
+    expect(await column(db, 'select site from equip')).toEqual([1])
+  })
+
+  test.skipIf(syntax === 'sqlite')('copies of an empty table each take a grid', async () => {
+    const db = await open()
+    const grid = zinc('v,flag,ts', '0.1kW,F,2024-01-03T00:00:00+01:00 Paris', '-1.5e-30W,T,')
+    await db.writeGrid('a', grid.slice(0, 0))
+    await db.sql(`create table b ${syntax === 'mysql' ? 'like a' : '(like a including all)'}`).execute()
+    for (const table of ['a', 'b']) await db.writeGrid(table, grid, { mode: 'append' })
+    for (const table of ['a', 'b']) await expectStored(db, table, grid)
+  })
+
+  test.runIf(syntax === 'postgres')('each schema on the search path has its own catalog', async () => {
+    const [db, other] = [await open(), await open()]
+    const [[first], [second]] = await Promise.all([db, other].map((conn) => column(conn, 'select current_schema()')))
+    await other.writeGrid('old', zinc('v', '1kW'))
+    await db.sql(`set search_path = ${first}, ${second}`).execute()
+    await db.writeGrid('fresh', zinc('v', '1m'))
+    await db.writeGrid('old', zinc('v', '2W'), { mode: 'append' })
+    await expectStored(db, 'fresh', zinc('v', '1m'))
+    await expectStored(other, 'old', zinc('v', '1kW', '2W'))
+    await db.writeGrid('old', zinc('v', '3W'))
+    await expectStored(other, 'old', zinc('v', '3W'))
+  })
+
   test("a table of the user's that takes a dropped grid's name is plain", async () => {
     const db = await open()
     await db.writeGrid('t', zinc('v', '1kW'))
@@ -198,6 +285,7 @@ describe.each(databases)('grids on $name', ({ open, syntax }) => {
     await db.writeGrid('Own', zinc('id,curVal', '@a "A",5kW'), { mode: 'append' })
     await expect(db.writeGrid('Own', zinc('id', '@b', '@a'), { mode: 'append' })).rejects.toThrow(SqlErr)
     await expect(db.writeGrid('Own', zinc('id,x', '@c,1'), { mode: 'append' })).rejects.toThrow('no column "x"')
+    await expect(db.writeGrid('Own', zinc('id,curVal,curval', '@d,1,2'), { mode: 'append' })).rejects.toThrow('Both')
     expect((await select(db, 'select * from Own')).slice(1)).toEqual(['"a",5'])
   })
 
@@ -255,6 +343,8 @@ describe.each(databases)('grids on $name', ({ open, syntax }) => {
     await expect(select(db, 'select * from t')).rejects.toThrow('Cannot read row 0 of the column "v"')
     await db.sql(`update fanlight_grids set layout = '{"version":2}'`).execute()
     await expect(select(db, 'select * from t')).rejects.toThrow('format 2')
+    await db.sql("update fanlight_grids set layout = 'null'").execute()
+    await expect(select(db, 'select * from t')).rejects.toThrow('is damaged')
   })
 })
 

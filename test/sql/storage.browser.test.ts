@@ -159,6 +159,20 @@ test('a database in format 1 opens', async () => {
   await expectEveryKind(db)
 })
 
+test.each(['drop table if exists t', 'pragma journal_mode = wal', 'pragma page_size = 512; vacuum'])(
+  'a new database reopens after %s',
+  async (first) => {
+    const uri = await namedSqlite()
+    const db = await connect(uri)
+    await db.sql(first).execute()
+    const other = await connect(uri)
+    await db.sql('create table t (n)').execute()
+    await add(db, 1)
+    await add(other, 2)
+    expect(await all(await connect(uri))).toEqual([1, 2])
+  },
+)
+
 test('missing pages and a newer format are refused', async () => {
   const { uri, db } = await filled()
   await db.close()

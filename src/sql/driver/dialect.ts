@@ -71,6 +71,10 @@ export interface Dialect {
   decideColumn(db: Queries, table: string, column: NewColumn): Promise<void>
   /** Runs `work`, which is inside a transaction if DDL can be, while no other connection holds the same name. */
   withNameLock<T>(db: Queries, name: string, work: () => Promise<T>): Promise<T>
+  /** The table that a bare name stands for, or where it would be created, if that is not simply the name. */
+  locate?(db: Queries, name: string): Promise<TableName>
+  /** Throws if dropping a table would change others, where the database would not refuse by itself. */
+  checkMayDrop?(db: Queries, name: string): Promise<void>
   /** Quotes the names that the database would otherwise fail to match with those that `writeGrid` made. */
   respell?(db: Queries, sql: ParsedSql): Promise<string>
 }

@@ -62,48 +62,63 @@ export function parseMark(text: string | null | undefined): Mark | null {
   return gridId ? { gridId, role: role as Mark['role'], index: Number(index) } : null
 }
 
-async function hasCatalog(session: Session, schema: string | null): Promise<boolean> {
-  return (await session.dialect.columnsOf(session, { schema, name: catalogTable })).length > 0
-}
+/** The layouts of the tables in one schema. */
+export class Catalog {
+  readonly #table: string
 
-export async function ensureCatalog(session: Session): Promise<void> {
-  if (await hasCatalog(session, null)) return
-  const { dialect } = session
-  const create = () => session.run(`create table if not exists ${catalogTable} ${dialect.catalogDefinition}`)
-  await dialect.withNameLock(session, catalogTable, create)
-}
-
-/** Null when the table has come without its catalog, as from a dump of that table alone. */
-export async function loadLayout(session: Session, gridId: string, schema: string | null): Promise<Layout | null> {
-  const catalog = quoteTable(session.dialect, { schema, name: catalogTable })
-  const select = () => session.rows<[string]>(`select layout from ${catalog} where id = @gridId`, { gridId })
-  const text = (await hasCatalog(session, schema)) ? (await select())[0]?.[0] : undefined
-  if (text === undefined) return null
-  let layout: Layout
-  try {
-    layout = JSON.parse(text) as Layout
-  } catch (cause) {
-    throw new SqlErr(`The row ${gridId} of ${catalogTable} is damaged: its layout is not JSON`, { cause })
+  constructor(
+    private readonly session: Session,
+    private readonly schema: string | null,
+  ) {
+    this.#table = quoteTable(session.dialect, { schema, name: catalogTable })
   }
-  checkVersion(layout.version)
-  return layout
-}
 
-export function insertLayout(session: Session, gridId: string, name: string, layout: Layout): Promise<void> {
-  const sql = `insert into ${catalogTable} (id, name, layout) values (@gridId, @name, @layout)`
-  return session.run(sql, { gridId, name, layout: JSON.stringify(layout) })
-}
+  async ensure(): Promise<void> {
+    if (await this.#exists()) return
+    const { session } = this
+    const create = () => session.run(`create table if not exists ${this.#table} ${session.dialect.catalogDefinition}`)
+    await session.dialect.withNameLock(session, catalogTable, create)
+  }
 
-export function updateLayout(session: Session, gridId: string, layout: Layout): Promise<void> {
-  const sql = `update ${catalogTable} set layout = @layout where id = @gridId`
-  return session.run(sql, { gridId, layout: JSON.stringify(layout) })
-}
+  /** Null when the table has come without its catalog, as from a dump of that table alone. */
+  async load(gridId: string): Promise<Layout | null> {
+    const select = () => this.session.rows<[string]>(`select layout from ${this.#table} where id = @gridId`, { gridId })
+    const text = (await this.#exists()) ? (await select())[0]?.[0] : undefined
+    if (text === undefined) return null
+    const damage = `The row ${gridId} of ${catalogTable} is damaged`
+    let layout: Layout | null
+    try {
+      layout = JSON.parse(text) as Layout | null
+    } catch (cause) {
+      throw new SqlErr(`${damage}: its layout is not JSON`, { cause })
+    }
+    if (typeof layout?.version === 'number') checkVersion(layout.version)
+    if (!layout?.version || !Array.isArray(layout.cols)) throw new SqlErr(`${damage}: it lacks a version or columns`)
+    return layout
+  }
 
-/** Deletes the layouts once written under `name` that no table uses now. A renamed table keeps its own. */
-export async function sweepLayouts(session: Session, name: string, keptId: string): Promise<void> {
-  const sql = `select id from ${catalogTable} where name = @name and id <> @keptId`
-  for (const [gridId] of await session.rows<[string]>(sql, { name, keptId })) {
-    const users = await session.rows(session.dialect.markQuery, { text: `_${gridId}_` })
-    if (users.length === 0) await session.run(`delete from ${catalogTable} where id = @gridId`, { gridId })
+  insert(gridId: string, name: string, layout: Layout): Promise<void> {
+    const sql = `insert into ${this.#table} (id, name, layout) values (@gridId, @name, @layout)`
+    return this.session.run(sql, { gridId, name, layout: JSON.stringify(layout) })
+  }
+
+  update(gridId: string, layout: Layout): Promise<void> {
+    const sql = `update ${this.#table} set layout = @layout where id = @gridId`
+    return this.session.run(sql, { gridId, layout: JSON.stringify(layout) })
+  }
+
+  /** Deletes the layouts once written under `name` that no table uses now. A renamed table keeps its own. */
+  async sweep(name: string, keptId: string): Promise<void> {
+    const { session } = this
+    const sql = `select id from ${this.#table} where name = @name and id <> @keptId`
+    for (const [gridId] of await session.rows<[string]>(sql, { name, keptId })) {
+      const users = await session.rows(session.dialect.markQuery, { text: `_${gridId}_` })
+      if (users.length === 0) await session.run(`delete from ${this.#table} where id = @gridId`, { gridId })
+    }
+  }
+
+  async #exists(): Promise<boolean> {
+    const { session, schema } = this
+    return (await session.dialect.columnsOf(session, { schema, name: catalogTable })).length > 0
   }
 }

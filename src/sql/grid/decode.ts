@@ -43,10 +43,22 @@ function zincOrText(text: string, col: ColLayout): Val {
   }
 }
 
-/** A SQLite column that had to stay undecided gives its values untyped. */
+const boolTexts = new Map([
+  ['true', true],
+  ['false', false],
+  ['1', true],
+  ['0', false],
+])
+const numberText = /^-?(?:\d+(?:\.\d+)?(?:e[+-]?\d+)?|Infinity)$/
+
+/**
+ * A column that is still undecided gives its values untyped. On SQLite an index keeps it so. On a server, a copy of a
+ * table shares the layout of the original, but not the types that the original gets later.
+ */
 function typed(value: SqlVal, { kind }: ColLayout): SqlVal {
-  if (kind === 'bool' || kind === 'marker') return readBool(value)
+  if (kind === 'bool' || kind === 'marker') return boolTexts.get(value as string) ?? readBool(value)
   if (typeof value !== 'string') return value
+  if (kind === 'number') return numberText.test(value) ? Number(value) : value
   return kind === 'dateTime'
     ? readTimestamp(value)
     : kind === 'date'
@@ -86,7 +98,11 @@ export function decoderOf(col: ColLayout, dialect: Dialect): CellDecoder {
     const [form, text] = [detail.slice(0, colon), detail.slice(colon + 1)]
     if (form === 'unit') return ofKind(value, col, text ? Unit.fromStr(text) : null, tz)
     if (form === 'tz') return ofKind(value, col, unit, TimeZone.fromStr(text))
-    if (form === 'dis') return typeof value === 'string' && Ref.isId(value) ? new Ref(value, text) : plainVal(value)
+    if (form === 'ref') {
+      const space = text.indexOf(' ')
+      const isSameRef = typeof value === 'string' && value === text.slice(0, space)
+      return isSameRef ? new Ref(value, text.slice(space + 1)) : ofKind(value, col, unit, tz)
+    }
     // A whole value counts until an update gives the cell another.
     const whole = wholeOf(form, text)
     const written = whole === null ? null : sqlValueOf(whole, kindOf(whole), col.kind, dialect)

@@ -15,6 +15,10 @@ type Cell = NonNullable<Val>
 /** PostgreSQL has no NUL in text, and UTF-8 no half of a surrogate pair. */
 const unstorable = /[\0\ud800-\udfff]/u
 
+/** The seconds since 1970 that every database has timestamps for: the years 1 to 9999, in UTC. */
+const firstSec = -62_135_596_800
+const lastSec = 253_402_300_799
+
 export const zincOf = (val: Val): string => ZincWriter.strict.val(val)
 
 export function columnTypeOf(kind: Kind | null): ColumnType {
@@ -55,6 +59,8 @@ export function sqlValueOf(cell: Cell, kind: Kind, columnKind: Kind | null, dial
     return Number.isFinite(val) || (dialect.hasInfinity && !Number.isNaN(val)) ? val + 0 : null
   }
   if (kind === 'date' && (cell as PlainDate).year === 0) return null
+  if (kind === 'dateTime' && ((cell as DateTime).epochSec < firstSec || (cell as DateTime).epochSec > lastSec))
+    return null
   return kind === 'marker' || (cell as boolean | PlainDate | PlainTime | DateTime)
 }
 
@@ -79,8 +85,8 @@ function detailOf(cell: Cell, kind: Kind, value: Bound, col: ColLayout, dialect:
     return zone === col.tz ? null : `tz:${zone}`
   }
   if (kind === 'ref') {
-    const { disVal } = cell as Ref
-    return disVal === null ? null : unstorable.test(disVal) ? wholeDetail(cell) : `dis:${disVal}`
+    const { id, disVal } = cell as Ref
+    return disVal === null ? null : unstorable.test(disVal) ? wholeDetail(cell) : `ref:${id} ${disVal}`
   }
   return isPlainText(kind) && value !== String(cell) ? wholeDetail(cell) : null
 }

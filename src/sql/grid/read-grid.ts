@@ -1,9 +1,7 @@
 import { Dict } from '../../haystack/dict/dict.js'
-import { toTagName } from '../../haystack/etc/tag-names.js'
 import { Col } from '../../haystack/grid/col.js'
 import { Grid } from '../../haystack/grid/grid.js'
 import { RowMaker } from '../../haystack/grid/row-maker.js'
-import { isTagName } from '../../haystack/values/names.js'
 import type { QueryResult, ResultColumn } from '../driver/driver.js'
 import { SqlErr } from '../errors.js'
 import type { Session } from '../session/session.js'
@@ -14,6 +12,7 @@ import type { SqlVal } from '../values.js'
 import { ordinalColumn, type Layout } from './catalog.js'
 import { decoderOf, parseZinc, plainVal, type CellDecoder } from './decode.js'
 import { pairWidened, sourcesOf, withDetails, type Source } from './sources.js'
+import { tagNameOf } from './tag-name.js'
 
 /** A column of the grid, and where its cells are in the result. */
 interface Output {
@@ -28,7 +27,7 @@ interface Output {
 function headingOf({ name }: ResultColumn, source: Source | null, sql: ParsedSql): [string, Dict] {
   // PostgreSQL gives an unquoted alias in lower case.
   const written = (sql.syntax === 'postgres' && sql.mixedCaseWords.find((word) => word.toLowerCase() === name)) || name
-  const tagName = isTagName(written) ? written : toTagName(written.replace(/[^\p{L}\p{N}_]+/gu, ' ').trim() || 'v')
+  const tagName = tagNameOf(written)
   if (source?.role !== 'value') return [tagName, tagName === written ? Dict.empty : new Dict({ dis: written })]
   return [name === source.col.sqlName ? source.col.name : tagName, parseZinc(source.col.meta) as Dict]
 }
@@ -41,10 +40,14 @@ function outputsOf(
   pairs: Map<number, number>,
 ): Output[] {
   const details = new Set(pairs.values())
+  const shown = new Set(sources.map((source) => (source?.role === 'value' ? source.col : null)))
+  const isUnasked = ({ name }: ResultColumn) => !sql.source.toLowerCase().includes(name.toLowerCase())
   const taken = new Set<string>()
   return columns.flatMap((column, index) => {
     if (details.has(index) || column.name === ordinalColumn) return []
     const source = sources[index] ?? null
+    // A `*` gives details without their column after a join's `using`, and after the column is dropped.
+    if (source?.role === 'detail' && !shown.has(source.col) && isUnasked(column)) return []
     const [wanted, meta] = headingOf(column, source, sql)
     let name = wanted
     for (let copy = 2; taken.has(name); copy++) name = `${wanted}_${copy}`
@@ -64,8 +67,9 @@ function wholeLayoutOf(sql: ParsedSql, sources: readonly (Source | null)[]): Lay
   return selectsAll(sql) || layout.cols.every((col) => shown.has(col)) ? layout : null
 }
 
-function inWrittenOrder(sql: ParsedSql, { columns, rows }: QueryResult): SqlVal[][] {
-  const index = columns.findIndex(({ name }) => name === ordinalColumn)
+/** Only for rows straight from a table, since a view may have an order of its own. */
+function inWrittenOrder(sql: ParsedSql, rows: SqlVal[][], sources: readonly (Source | null)[]): SqlVal[][] {
+  const index = sources.findIndex((source) => source?.role === 'row')
   const isOrdered = sql.tokens.some((token) => isWord(token, 'order', 'union'))
   return index < 0 || isOrdered ? rows : rows.sort((a, b) => Number(a[index]) - Number(b[index]))
 }
@@ -107,7 +111,11 @@ export function readGrid(
     if (layout && selectsAll(sql) && outputs.every(({ source }) => source?.role === 'value')) {
       outputs.sort((a, b) => a.source!.index - b.source!.index) // SQLite moves a column when it gets its type
     }
-    return toGrid(layout ? (parseZinc(layout.meta) as Dict) : Dict.empty, outputs, inWrittenOrder(sql, result))
+    return toGrid(
+      layout ? (parseZinc(layout.meta) as Dict) : Dict.empty,
+      outputs,
+      inWrittenOrder(sql, result.rows, sources),
+    )
   }
   return sql.isQuery ? session.atomically(read, 'begin') : sql.isChange ? session.atomically(read) : read()
 }

@@ -1,8 +1,8 @@
 import type { ResultColumn } from '../driver/driver.js'
 import type { Session } from '../session/session.js'
 import { ParsedSql } from '../text/parsed-sql.js'
-import { readPlainSelect } from '../text/select.js'
-import { loadLayout, parseMark, type ColLayout, type Layout, type Mark } from './catalog.js'
+import { qualifiersFor, readPlainSelect } from '../text/select.js'
+import { Catalog, parseMark, type ColLayout, type Layout, type Mark } from './catalog.js'
 
 /** The stored column that a result's column repeats. */
 export interface Source extends Mark {
@@ -22,7 +22,7 @@ export async function sourcesOf(
   for (const found of await session.dialect.marksOf(session, columns, sql)) {
     const mark = parseMark(found?.mark)
     if (mark && !layouts.has(mark.gridId))
-      layouts.set(mark.gridId, await loadLayout(session, mark.gridId, found!.schema))
+      layouts.set(mark.gridId, await new Catalog(session, found!.schema).load(mark.gridId))
     const layout = mark && layouts.get(mark.gridId)
     const col = mark?.role === 'row' ? noCol : layout?.cols[mark!.index]
     sources.push(layout && col ? { ...mark, layout, col } : null)
@@ -57,13 +57,13 @@ export async function withDetails(session: Session, sql: ParsedSql): Promise<Wid
   const select = readPlainSelect(sql)
   if (!select?.qualifiers.some((qualifier) => qualifier !== null)) return asWritten
   const columns = await session.describe(sql)
-  if (columns.length !== select.qualifiers.length) return asWritten
+  const qualifiers = qualifiersFor(select, columns.length)
   const sources = await sourcesOf(session, sql, columns)
   const pairs = pairDetails(sources)
   const extras: number[] = []
   let list = sql.source.slice(0, select.listEnd)
   sources.forEach((source, index) => {
-    const qualifier = select.qualifiers[index]
+    const qualifier = qualifiers[index]
     if (source?.role !== 'value' || !source.col.detailName || pairs.has(index) || qualifier == null) return
     extras.push(index)
     list += `, ${qualifier}${session.dialect.quote(source.col.detailName)}`
@@ -76,7 +76,7 @@ export async function withDetails(session: Session, sql: ParsedSql): Promise<Wid
 /** Like `pairDetails`, for the result of a widened query. */
 export function pairWidened(sources: readonly (Source | null)[], { extras }: Widened): Map<number, number> {
   const width = sources.length - extras.length
-  const pairs = pairDetails(sources.slice(0, width))
+  const pairs = pairDetails(sources.slice(0, width).map((source, index) => (extras.includes(index) ? null : source)))
   extras.forEach((index, nth) => {
     const detail = sources[width + nth]
     if (detail?.role === 'detail' && detail.col === sources[index]?.col) pairs.set(index, width + nth)

@@ -7,6 +7,7 @@ import { SqlErr } from '../errors.js'
 import { toBound } from '../session/bind.js'
 import { markText, ordinalColumn, parseMark, type ColLayout, type Layout, type Mark } from './catalog.js'
 import { columnTypeOf, encodeCol, mainKindOf, zincOf } from './encode.js'
+import { tagNameOf } from './tag-name.js'
 
 /** One limit for all databases, so that a grid's columns have the same names on each. */
 const longestName = 63
@@ -39,23 +40,38 @@ export class TablePlan {
     return this.#namesByMark.get(this.#mark(role, index))
   }
 
+  /** The name that `select *` gives to a stored column, which is also the one that an append fills it by. */
+  tagOf(index: number): string | undefined {
+    const name = this.nameOf('value', index)
+    return name && tagNameOf(name, this.layout!.cols[index])
+  }
+
   addGrid(grid: Grid): this {
     const cols = this.layout?.cols ?? []
-    const indexes = new Map(cols.flatMap(({ name }, i) => (this.nameOf('value', i) ? [[name, i] as const] : [])))
+    const indexes = new Map(cols.map((_, index) => [this.tagOf(index), index] as const).reverse())
     const foreign = this.existing.filter(({ mark }) => !this.layout || parseMark(mark)?.gridId !== this.gridId)
     for (const col of grid.cols) {
       const cells = grid.colToList(col)
       const index = indexes.get(col.name)
       const own =
         foreign.find(({ name }) => name === col.name) ??
-        foreign.find(({ name }) => name.toLowerCase() === col.name.toLowerCase())
+        foreign.find(({ name }) => name.toLowerCase() === col.name.toLowerCase()) ??
+        foreign.find(({ name }) => tagNameOf(name) === col.name)
       if (index !== undefined) this.#fill(index, cells)
-      else if (own) this.inserts.push({ name: own.name, values: cells.map((cell) => toBound(cell, col.name)) })
+      else if (own) this.#fillOwn(own.name, col, cells)
       else this.#fill(this.#addCol(col), cells)
     }
     this.added.push(...this.#addedDetails)
     this.#addOrdinal(grid)
     return this
+  }
+
+  /** SQLite would take one of two values for a column, and drop the other. */
+  #fillOwn(name: string, col: Col, cells: readonly Val[]): void {
+    if (this.inserts.some((insert) => insert.name === name)) {
+      throw new SqlErr(`Both "${col.name}" and another of the grid's columns would go into "${name}": rename one`)
+    }
+    this.inserts.push({ name, values: cells.map((cell) => toBound(cell, col.name)) })
   }
 
   #addCol({ name, meta }: Col): number {

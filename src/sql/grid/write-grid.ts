@@ -1,23 +1,13 @@
 import { Grid } from '../../haystack/grid/grid.js'
 import { ArgErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
-import type { TableColumn } from '../driver/dialect.js'
+import { quoteTable, type TableColumn } from '../driver/dialect.js'
 import { SqlErr } from '../errors.js'
 import { executeMany } from '../session/execute.js'
 import type { Session } from '../session/session.js'
 import type { WriteGridOptions } from '../sql-conn.js'
-import {
-  catalogTable,
-  ensureCatalog,
-  insertLayout,
-  loadLayout,
-  newGridId,
-  newLayout,
-  parseMark,
-  sweepLayouts,
-  updateLayout,
-  type Layout,
-} from './catalog.js'
+import type { TableName } from '../text/table-name.js'
+import { Catalog, catalogTable, newGridId, newLayout, parseMark, type Layout } from './catalog.js'
 import { zincOf } from './encode.js'
 import { TablePlan } from './table-plan.js'
 
@@ -30,52 +20,48 @@ function checkTableName(name: string, limit: number | null): void {
   }
 }
 
-/** PostgreSQL gave its name in lower case to a table that was created without quotes. */
-async function storedName(session: Session, name: string): Promise<string> {
-  const folded = name.toLowerCase()
-  if (session.dialect.syntax !== 'postgres' || folded === name) return name
-  const exists = async (name: string) => (await session.dialect.columnsOf(session, { schema: null, name })).length > 0
-  return !(await exists(name)) && (await exists(folded)) ? folded : name
-}
-
 /** One call of `writeGrid`, which holds the lock on the table's name. */
 class GridWriter {
   readonly #table: string
+  readonly #catalog: Catalog
 
   constructor(
     private readonly session: Session,
-    private readonly name: string,
+    private readonly target: TableName,
     private readonly grid: Grid,
     private readonly signal: AbortSignal | undefined,
   ) {
-    this.#table = session.dialect.quote(name)
+    this.#table = quoteTable(session.dialect, target)
+    this.#catalog = new Catalog(session, target.schema)
   }
 
   async write(isAppend: boolean): Promise<void> {
-    const { session, name } = this
-    const existing = await session.dialect.columnsOf(session, { schema: null, name })
+    const { session, target } = this
+    const existing = await session.dialect.columnsOf(session, target)
     return isAppend && existing.length > 0 ? this.#append(existing) : this.#replace(existing.length > 0)
   }
 
   async #replace(exists: boolean): Promise<void> {
-    const { session, name } = this
+    const { session } = this
     const { dialect } = session
+    const { name } = this.target
     this.#checkMayAlter()
+    if (exists) await dialect.checkMayDrop?.(session, name)
     const [gridId, layout] = [newGridId(), newLayout(zincOf(this.grid.meta))]
     const plan = new TablePlan(dialect, gridId, layout, []).addGrid(this.grid)
     const fill = async (table: string) => {
       await dialect.createTable(session, table, plan.added)
       await session.atomically(async () => {
         await this.#insert(table, plan)
-        await insertLayout(session, gridId, name, layout)
+        await this.#catalog.insert(gridId, name, layout)
       })
     }
-    await ensureCatalog(session)
+    await this.#catalog.ensure()
     if (dialect.hasTransactionalDdl) {
       if (exists) await session.run(`drop table ${this.#table}`)
       await fill(this.#table)
     } else await this.#swapIn(gridId, exists, fill)
-    await sweepLayouts(session, name, gridId)
+    await this.#catalog.sweep(name, gridId)
   }
 
   /** Without transactions for DDL, the new table is filled aside, and one rename puts it in place. */
@@ -99,7 +85,7 @@ class GridWriter {
     const { session } = this
     const { dialect } = session
     const gridId = existing.map(({ mark }) => parseMark(mark)).find(Boolean)?.gridId ?? ''
-    const layout = gridId ? await loadLayout(session, gridId, null) : null
+    const layout = gridId ? await this.#catalog.load(gridId) : null
     const before = JSON.stringify(layout)
     const plan = new TablePlan(dialect, gridId, layout, existing)
     if (layout) await this.#settleFilledColumns(layout, plan)
@@ -107,7 +93,7 @@ class GridWriter {
     if (plan.added.length + plan.decided.length > 0) this.#checkMayAlter()
     // In this order, so that a table which is left between two steps still reads correctly.
     for (const column of plan.decided) await dialect.decideColumn(session, this.#table, column)
-    if (JSON.stringify(layout) !== before) await updateLayout(session, gridId, layout!)
+    if (JSON.stringify(layout) !== before) await this.#catalog.update(gridId, layout!)
     for (const column of plan.added) await dialect.addColumn(session, this.#table, column)
     await session.atomically(() => this.#insert(this.#table, plan))
   }
@@ -117,7 +103,7 @@ class GridWriter {
     const { session, grid } = this
     for (const [index, col] of cols.entries()) {
       const name = plan.nameOf('value', index)
-      if (col.kind !== null || !name || !grid.rows.some((row) => row.has(col.name))) continue
+      if (col.kind !== null || !name || !grid.rows.some((row) => row.has(plan.tagOf(index)!))) continue
       const sql = `select 1 from ${this.#table} where ${session.dialect.quote(name)} is not null limit 1`
       if ((await session.rows(sql)).length > 0) col.kind = 'str'
     }
@@ -151,8 +137,9 @@ export async function writeGrid(
   if (!(grid instanceof Grid)) throw new ArgErr('writeGrid takes a Grid: Grid.from makes one of dicts or objects')
   if (mode !== 'replace' && mode !== 'append') throw new ArgErr(`mode must be "replace" or "append", not "${mode}"`)
   const write = () =>
-    dialect.withNameLock(session, name.toLowerCase(), async () =>
-      new GridWriter(session, await storedName(session, name), grid, signal).write(mode === 'append'),
-    )
+    dialect.withNameLock(session, name.toLowerCase(), async () => {
+      const target = (await dialect.locate?.(session, name)) ?? { schema: null, name }
+      await new GridWriter(session, target, grid, signal).write(mode === 'append')
+    })
   await (dialect.hasTransactionalDdl ? session.atomically(write) : write())
 }

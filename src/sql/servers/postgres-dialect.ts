@@ -82,6 +82,17 @@ export const postgresDialect: Dialect = {
     return work()
   },
 
+  /** A table may be anywhere on the search path, and is in lower case if it was created without quotes. */
+  async locate(db, name) {
+    const [found] = await db.rows<[string | null, string]>(
+      `select coalesce(nspname, current_schema()), coalesce(relname::text, @name)
+      from (select coalesce(to_regclass(@exact), to_regclass(@folded)) as id) wanted
+      left join pg_class c on c.oid = id left join pg_namespace n on n.oid = relnamespace`,
+      { name, exact: doubleQuote(name), folded: doubleQuote(name.toLowerCase()) },
+    )
+    return { schema: found![0], name: found![1] }
+  },
+
   /** PostgreSQL reads `curVal` as `curval`. A word is quoted when only its exact spelling names a table or column. */
   async respell(db, { source, tokens, mixedCaseWords }) {
     const mentioned = tokens.flatMap((token) => nameOf(source, token, 'postgres') ?? [])

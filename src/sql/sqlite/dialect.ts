@@ -1,4 +1,5 @@
 import { doubleQuote, markIn, type ColumnType, type Dialect, type NewColumn, type Queries } from '../driver/dialect.js'
+import { SqlErr } from '../errors.js'
 import { mixesResults } from '../text/select.js'
 import { nameOf } from '../text/table-name.js'
 import { tokenize, type Token } from '../text/tokens.js'
@@ -94,6 +95,16 @@ export const sqliteDialect: Dialect = {
       await db.run(`alter table ${table} drop column ${doubleQuote(column.name)}`)
       await db.run(`alter table ${table} rename column ${doubleQuote(spare)} to ${doubleQuote(column.name)}`)
     })
+  },
+
+  /** SQLite deletes the rows of a table that it drops, and the deletes cascade. */
+  async checkMayDrop(db, name) {
+    const [child] = await db.rows<[string]>(
+      `select t.name from sqlite_schema t, pragma_foreign_key_list(t.name) k
+      where t.type = 'table' and lower(k."table") = lower(@name) and lower(t.name) <> lower(@name) limit 1`,
+      { name },
+    )
+    if (child) throw new SqlErr(`Cannot replace ${doubleQuote(name)}: the table ${doubleQuote(child[0])} refers to it`)
   },
 
   withNameLock: (_db, _name, work) => work(),

@@ -8,7 +8,7 @@ export interface SqlJs {
   readonly module: SqlJsStatic
 }
 
-/** What sql.js exports beside its classes. */
+/** What sql.js exports beside its classes. It promises neither these nor a statement's pointer, so its version is pinned. */
 interface CFunctions {
   _sqlite3_column_count(statement: number): number
   _sqlite3_column_type(statement: number, column: number): number

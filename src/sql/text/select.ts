@@ -18,6 +18,8 @@ export interface PlainSelect {
   readonly listEnd: number
   /** For each item that only names a column, what is written before the name, such as `p.`; else null. */
   readonly qualifiers: readonly (string | null)[]
+  /** The places of the items that end in `*`. */
+  readonly stars: readonly number[]
 }
 
 const isName = (token: Token | undefined) => token?.type === 'word' || token?.type === 'name'
@@ -30,14 +32,24 @@ function qualifierOf(source: string, item: readonly Token[]): string | null {
   return source.slice(item[0]!.start, item[last]!.start)
 }
 
-/** Reads the list of a plain select. Null for any other statement, and when the list has a `*`. */
+/** Reads the list of a plain select. Null for any other statement. */
 export function readPlainSelect(sql: ParsedSql): PlainSelect | null {
   const [start, end] = [sql.indexOf('select'), sql.indexOf('from')]
   if (sql.verb !== 'select' || start < 0 || end < start + 2) return null
   if (sql.indexOf('distinct', 'distinctrow', 'group', 'into', 'union', 'intersect', 'except') >= 0) return null
   const items = splitList(sql.tokens.slice(start + 1, end))
-  if (items.some((item) => item.at(-1)?.text === '*')) return null
-  return { listEnd: sql.tokens[end - 1]!.end, qualifiers: items.map((item) => qualifierOf(sql.source, item)) }
+  return {
+    listEnd: sql.tokens[end - 1]!.end,
+    qualifiers: items.map((item) => qualifierOf(sql.source, item)),
+    stars: items.flatMap((item, index) => (item.at(-1)?.text === '*' ? index : [])),
+  }
+}
+
+/** The qualifier of each of a result's `width` columns. The place of an item between two stars is not known. */
+export function qualifiersFor({ qualifiers, stars }: PlainSelect, width: number): readonly (string | null)[] {
+  if (stars.length === 0) return qualifiers.length === width ? qualifiers : []
+  const [before, after] = [qualifiers.slice(0, stars[0]), qualifiers.slice(stars.at(-1)! + 1)]
+  return [...before, ...new Array<null>(Math.max(0, width - before.length - after.length)).fill(null), ...after]
 }
 
 /** Whether it starts as `select * from` does. */
