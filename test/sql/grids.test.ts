@@ -324,6 +324,15 @@ describe.each(databases)('grids on $name', ({ open, syntax }) => {
     expect(await column(db, 'select count(*) from fanlight_grids')).toEqual([1])
   })
 
+  test('an append that finds no room for its details leaves the units', async () => {
+    const db = await open()
+    const width = { sqlite: 2000, postgres: 1599, mysql: 1017 }[syntax]
+    const flags = Object.fromEntries(Array.from({ length: width - 1 }, (_, i) => [`c${i}`, true]))
+    await db.writeGrid('t', Grid.from([{ v: new Num(1, 'kW'), ...flags }]))
+    await expect(db.writeGrid('t', zinc('v', '2W'), { mode: 'append' })).rejects.toThrow(SqlErr)
+    expect(await select(db, 'select v from t')).toEqual(['v', '1kW'])
+  })
+
   test('a write joins the open transaction', async () => {
     const db = await open()
     await db.writeGrid('t', points())

@@ -17,6 +17,8 @@ const systemColumns = ['ctid', 'tableoid', 'xmin', 'xmax', 'cmin', 'cmax']
 /** What must change in a table so that it can take a grid, and the values to insert then. */
 export class TablePlan {
   readonly added: NewColumn[] = []
+  /** New detail columns of the columns that the table already has. */
+  readonly widened: NewColumn[] = []
   readonly decided: NewColumn[] = []
   readonly inserts: { readonly name: string; readonly values: readonly Bound[] }[] = []
   readonly #addedDetails: NewColumn[] = []
@@ -91,13 +93,15 @@ export class TablePlan {
     const { values, details } = encodeCol(cells, col, this.dialect)
     if (values.some((value) => value !== null) || this.inserts.length === 0)
       this.inserts.push({ name: column.name, values })
-    if (details)
-      this.inserts.push({ name: this.nameOf('detail', index) ?? this.#addDetail(col, index), values: details })
+    if (!details) return
+    col.detailName = this.nameOf('detail', index) ?? this.#addDetail(col, index)
+    this.inserts.push({ name: col.detailName, values: details })
   }
 
   #addDetail(col: ColLayout, index: number): string {
-    const name = (col.detailName = this.#freeName(col.sqlName, detailSuffix))
-    this.#addedDetails.push({ name, type: 'text', mark: this.#mark('detail', index) })
+    const name = this.#freeName(col.sqlName, detailSuffix)
+    const columns = this.nameOf('value', index) ? this.widened : this.#addedDetails
+    columns.push({ name, type: 'text', mark: this.#mark('detail', index) })
     return name
   }
 

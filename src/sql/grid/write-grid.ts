@@ -90,9 +90,10 @@ class GridWriter {
     const plan = new TablePlan(dialect, gridId, layout, existing)
     if (layout) await this.#settleFilledColumns(layout, plan)
     plan.addGrid(this.grid)
-    if (plan.added.length + plan.decided.length > 0) this.#checkMayAlter()
+    if (plan.added.length + plan.widened.length + plan.decided.length > 0) this.#checkMayAlter()
     // In this order, so that a table which is left between two steps still reads correctly.
     for (const column of plan.decided) await dialect.decideColumn(session, this.#table, column)
+    for (const column of plan.widened) await dialect.addColumn(session, this.#table, column)
     if (JSON.stringify(layout) !== before) await this.#catalog.update(gridId, layout!)
     for (const column of plan.added) await dialect.addColumn(session, this.#table, column)
     await session.atomically(() => this.#insert(this.#table, plan))
