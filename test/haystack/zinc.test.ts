@@ -65,6 +65,33 @@ describe('reading', () => {
     expect(grid.get(0).get('file')).toEqual(new XStr('Bin', 'text/plain; charset=utf-8'))
   })
 
+  test('values that repeat their neighbours, or nearly, read as they do alone', () => {
+    const stamps = [
+      'T01:00:00Z',
+      'T02:00:00Z GMT',
+      'T03:00:00Z GMT+1',
+      'T03:00:00Z GMT+10',
+      'T04:00:00.5+01:00 Paris',
+      '',
+    ]
+    const texts = [
+      ...stamps.map((rest) => `2025-01-01${rest}`),
+      '2025-01-02T04:00:00+02:00 Paris',
+      '0',
+      '-0',
+      '0kW',
+      '0.001',
+      '20.48',
+    ]
+    const isSame = (a, b) => String(a) === String(b) && Object.is(a.val, b.val)
+    fc.assert(
+      fc.property(fc.array(fc.constantFrom(...texts), { minLength: 300 }), (items) =>
+        Zinc.parseVal(`[${items}]`).every((val, i) => isSame(val, Zinc.parseVal(items[i]))),
+      ),
+      { numRuns: 10 },
+    )
+  })
+
   test('a column named __proto__ is an ordinary one', () => {
     const row = Zinc.parse('ver:"3.0"\n__proto__,constructor\n{polluted},\n').get(0)
     expect(row.dict('__proto__').get('polluted')).toBe(Marker.val)

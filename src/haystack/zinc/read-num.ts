@@ -1,6 +1,6 @@
 import { quoteInput } from '../../sys/parse-failure.js'
 import { Unit } from '../../sys/unit/unit.js'
-import { Num } from '../num/num.js'
+import type { Num } from '../num/num.js'
 import { isAlpha, isDigit } from '../values/chars.js'
 import type { ScalarReader } from './scalar-reader.js'
 
@@ -13,7 +13,7 @@ const isUnitChar = (char: number): boolean =>
 
 /** Reads the number that is next, which starts with a digit or with `-` and a digit. */
 export function readNum(reader: ScalarReader): Num {
-  return new Num(readFloat(reader), isUnitChar(reader.peek()) ? readUnit(reader) : null)
+  return reader.nums.get(readFloat(reader), isUnitChar(reader.peek()) ? readUnit(reader) : null)
 }
 
 /** Reads a number as far as its unit. */

@@ -21,17 +21,31 @@ function failInvalid(reader: ScalarReader, what: string, start: number, form: st
   return reader.fail(`invalid ${what} ${quoteInput(token)}; expected ${form}`, start)
 }
 
+/** The parts of the last timestamp that its neighbours mostly repeat, as they were written and as they read. */
+export class LastTimestamp {
+  /** `YYYY-MM-DDT` */
+  dayText = ''
+  day = 0
+  /** The offset and the zone's name. */
+  zoneText = ''
+  offset = 0
+  zone: TimeZone | null = null
+}
+
 /** Reads from four digits and a `-`. With `zone`, a timestamp ends at its offset. */
 export function readDateOrDateTime(reader: ScalarReader, zone: TimeZone | null = null): PlainDate | DateTime {
-  const { text, pos: start } = reader
-  const year = twoDigits(text, start) * 100 + twoDigits(text, start + 2)
-  const month = twoDigits(text, start + 5)
-  const day = twoDigits(text, start + 8)
-  const isDate = text.charCodeAt(start + 7) === 45 && month >= 1 && month <= 12 && day >= 1
-  if (!isDate || (day > 28 && day > daysInMonth(year, month))) failInvalid(reader, 'date', start, 'a real YYYY-MM-DD')
-  reader.pos = start + 10
-  if (reader.peek() !== 84) return new PlainDate(year, month, day)
-
+  const { text, pos: start, lastTimestamp: last } = reader
+  if (last.dayText === '' || !text.startsWith(last.dayText, start)) {
+    const year = twoDigits(text, start) * 100 + twoDigits(text, start + 2)
+    const month = twoDigits(text, start + 5)
+    const day = twoDigits(text, start + 8)
+    const isDate = text.charCodeAt(start + 7) === 45 && month >= 1 && month <= 12 && day >= 1
+    if (!isDate || (day > 28 && day > daysInMonth(year, month))) failInvalid(reader, 'date', start, 'a real YYYY-MM-DD')
+    reader.pos = start + 10
+    if (reader.peek() !== 84) return new PlainDate(year, month, day)
+    last.dayText = text.slice(start, start + 11)
+    last.day = epochDay(year, month, day)
+  }
   const hour = twoDigits(text, start + 11)
   const min = twoDigits(text, start + 14)
   const sec = twoDigits(text, start + 17)
@@ -39,13 +53,30 @@ export function readDateOrDateTime(reader: ScalarReader, zone: TimeZone | null =
     failInvalid(reader, 'timestamp', start, 'hh:mm:ss after the T')
   }
   reader.pos = start + 19
-  const nanoSec = readFraction(reader)
-  const isZulu = reader.peek() === 90
+  const nanoSec = reader.peek() === 46 ? readFraction(reader) : 0
+  const wallSec = last.day * 86_400 + hour * 3600 + min * 60 + sec
+  if (zone !== null) return DateTime.ofEpoch(wallSec - readOffset(reader), nanoSec, zone)
+  const end = reader.pos + last.zoneText.length
+  if (last.zone !== null && text.startsWith(last.zoneText, reader.pos) && !isZoneChar(reader.charAt(end)))
+    reader.pos = end
+  else if (!readOffsetAndZone(reader, last)) return DateTime.ofEpoch(wallSec, nanoSec, TimeZone.utc)
+  return DateTime.ofEpoch(wallSec - last.offset, nanoSec, last.zone!)
+}
+
+/** Reads into `last`; false for a `Z` that names no zone. */
+function readOffsetAndZone(reader: ScalarReader, last: LastTimestamp): boolean {
+  const { text, pos: start } = reader
   const offset = readOffset(reader)
-  const epochSec = epochDay(year, month, day) * 86_400 + hour * 3600 + min * 60 + sec - offset
-  if (zone !== null) return DateTime.ofEpoch(epochSec, nanoSec, zone)
-  if (reader.peek() === 32 && isUpper(reader.skipSpaces())) return DateTime.ofEpoch(epochSec, nanoSec, readZone(reader))
-  return isZulu ? DateTime.ofEpoch(epochSec, nanoSec, TimeZone.utc) : reader.failExpecting('a time zone name')
+  if (reader.peek() !== 32 || !isUpper(reader.skipSpaces())) {
+    return text.charCodeAt(start) === 90 ? false : reader.failExpecting('a time zone name')
+  }
+  const nameStart = reader.pos
+  while (isZoneChar(reader.peek())) reader.pos++
+  const name = text.slice(nameStart, reader.pos)
+  last.zone = TimeZone.fromStr(name, false) ?? reader.fail(`unknown time zone ${quoteInput(name)}`, nameStart)
+  last.zoneText = text.slice(start, reader.pos)
+  last.offset = offset
+  return true
 }
 
 /** Reads from one or two digits and a `:`. As in Haxall, the seconds may be left out. */
@@ -91,20 +122,4 @@ function readOffset(reader: ScalarReader): number {
   reader.pos += hasSeconds ? 9 : 6
   const offset = hours * 3600 + mins * 60 + secs
   return sign === 45 ? 0 - offset : offset
-}
-
-function readZone(reader: ScalarReader): TimeZone {
-  const { text, pos: start, lastZone, lastZoneChars: known } = reader
-  let end = start
-  if (start + known.length <= text.length) {
-    while (end - start < known.length && text.charCodeAt(end) === known[end - start]) end++
-  }
-  const isKnownSoFar = end - start === known.length
-  while (isZoneChar(reader.charAt(end))) end++
-  reader.pos = end
-  if (isKnownSoFar && end - start === known.length) return lastZone!
-  const name = text.slice(start, end)
-  reader.lastZone = TimeZone.fromStr(name, false) ?? reader.fail(`unknown time zone ${quoteInput(name)}`, start)
-  reader.lastZoneChars = Array.from(name, (char) => char.charCodeAt(0))
-  return reader.lastZone
 }

@@ -1,24 +1,24 @@
 import { Uri } from '../../sys/text/uri.js'
-import type { TimeZone } from '../../sys/time/time-zone.js'
 import type { Unit } from '../../sys/unit/unit.js'
+import { RecentNums } from '../num/recent-nums.js'
 import { isDigit } from '../values/chars.js'
 import { idIsChecked, Ref } from '../values/ref.js'
 import { Sym } from '../values/sym.js'
 import type { Val } from '../values/val.js'
 import { readNum } from './read-num.js'
 import { readQuoted } from './read-quoted.js'
-import { readDateOrDateTime, readTime } from './read-time.js'
+import { LastTimestamp, readDateOrDateTime, readTime } from './read-time.js'
 import { Scanner } from './scanner.js'
 
 const idPattern = /[\w:.~-]+/y
 
 /** Reads the literals that Zinc and filters share. */
 export class ScalarReader extends Scanner {
-  /** Neighbouring values mostly share a unit and a zone, so the last ones are tried before any look-up. */
+  /** Neighbouring values mostly share a unit, so the last one is tried before any look-up. */
   lastUnit: Unit | null = null
   lastUnitName = ''
-  lastZone: TimeZone | null = null
-  lastZoneChars: number[] = []
+  readonly lastTimestamp: LastTimestamp = new LastTimestamp()
+  readonly nums: RecentNums = new RecentNums()
 
   /** The string, ref, number, date, time, uri or symbol that starts with `char`; undefined when none does. */
   readLiteral(char: number): NonNullable<Val> | undefined {
@@ -33,11 +33,11 @@ export class ScalarReader extends Scanner {
 
   private readDigits(): NonNullable<Val> {
     const start = this.pos
-    let end = start + 1
-    while (end - start < 4 && isDigit(this.charAt(end))) end++
-    const next = this.charAt(end)
-    if (next === 45 && end - start === 4) return readDateOrDateTime(this)
-    return next === 58 && end - start <= 2 ? readTime(this) : readNum(this)
+    const second = this.charAt(start + 1)
+    if (!isDigit(second)) return second === 58 ? readTime(this) : readNum(this)
+    const third = this.charAt(start + 2)
+    if (!isDigit(third)) return third === 58 ? readTime(this) : readNum(this)
+    return this.charAt(start + 4) === 45 && isDigit(this.charAt(start + 3)) ? readDateOrDateTime(this) : readNum(this)
   }
 
   private readId(): string {

@@ -2,7 +2,6 @@ import { quoteInput } from '../../../sys/parse-failure.js'
 import { Uri } from '../../../sys/text/uri.js'
 import { TimeZone } from '../../../sys/time/time-zone.js'
 import type { Dict } from '../../dict/dict.js'
-import { Num } from '../../num/num.js'
 import { Coord } from '../../values/coord.js'
 import { Marker, NA, None } from '../../values/marker.js'
 import { Ref } from '../../values/ref.js'
@@ -34,7 +33,7 @@ export class DecoderV4 extends Decoder {
       case 'ref':
         return new Ref(str(json.val, 'val'), json.dis == null ? null : str(json.dis, 'dis'))
       case 'number':
-        return new Num(
+        return this.scalars.nums.get(
           this.number(json.val),
           json.unit == null || json.unit === '' ? null : this.unit(str(json.unit, 'unit')),
         )

@@ -5,7 +5,6 @@ import { Dict } from '../../dict/dict.js'
 import { Col } from '../../grid/col.js'
 import { Grid } from '../../grid/grid.js'
 import type { Row } from '../../grid/row.js'
-import { Num } from '../../num/num.js'
 import { isTagName } from '../../values/names.js'
 import type { Val } from '../../values/val.js'
 import { Fault } from './fault.js'
@@ -36,7 +35,7 @@ export abstract class Decoder {
 
   val(json: unknown): Val {
     if (typeof json === 'string') return this.fromString(json)
-    if (typeof json === 'number') return new Num(this.finite(json))
+    if (typeof json === 'number') return this.scalars.nums.get(this.finite(json), null)
     if (typeof json !== 'object' || json === null) return json as boolean | null
     return Array.isArray(json) ? this.list(json) : this.fromObject(json as JsonObject)
   }

@@ -3,7 +3,7 @@ import { DateTime } from '../../../sys/time/date-time.js'
 import { PlainDate } from '../../../sys/time/plain-date.js'
 import type { PlainTime } from '../../../sys/time/plain-time.js'
 import type { TimeZone } from '../../../sys/time/time-zone.js'
-import { Num } from '../../num/num.js'
+import type { Num } from '../../num/num.js'
 import { isDigit } from '../../values/chars.js'
 import { readFloat, readUnit } from '../../zinc/read-num.js'
 import { readDateOrDateTime, readTime } from '../../zinc/read-time.js'
@@ -41,10 +41,10 @@ export class ScalarText extends ScalarReader {
     this.moveTo(text, start)
     if (!isDigit(this.charAt(this.peek() === 45 ? start + 1 : start))) return null
     const val = readFloat(this)
-    if (this.pos === text.length) return new Num(val)
+    if (this.pos === text.length) return this.nums.get(val, null)
     if (this.peek() !== 32 || ++this.pos === text.length) return null
     const unit = readUnit(this)
-    return this.pos === text.length ? new Num(val, unit) : null
+    return this.pos === text.length ? this.nums.get(val, unit) : null
   }
 
   override fail(reason: string): never {
