@@ -2,7 +2,7 @@ import { http } from '#platform/http'
 import type { Grid } from '../haystack/grid/grid.js'
 import { CancelledErr, IOErr, ParseErr, TimeoutErr } from '../sys/errors.js'
 import { encodeUtf8 } from '../sys/io/codecs.js'
-import { HttpErr } from '../web/errors.js'
+import { HttpErr, TooLongErr } from '../web/errors.js'
 import type { UriLike } from '../web/http/url.js'
 import { abortable } from '../web/http/watchdog.js'
 import { authMethodOf, type AuthMethod } from './auth/methods.js'
@@ -29,7 +29,7 @@ export interface OpCall {
 const isRefusal = ({ response }: Reply): boolean => response.status === 401 || response.status === 403
 
 function isBrokenConnection(err: unknown): boolean {
-  return err instanceof IOErr && !(err instanceof HttpErr || err instanceof CorsErr)
+  return err instanceof IOErr && !(err instanceof HttpErr || err instanceof CorsErr || err instanceof TooLongErr)
 }
 
 function leavesOutcomeUnknown(err: unknown): err is Error {

@@ -32,3 +32,11 @@ export class BadRequestErr extends IOErr {
     this.statusCode = statusCode
   }
 }
+
+/**
+ * A response passes `maxBodySize`, so asking again is of no use. Users see an IOErr.
+ * @internal
+ */
+export class TooLongErr extends IOErr {
+  static override readonly name: string = 'IOErr'
+}

@@ -66,6 +66,12 @@ describe('responses', () => {
     await expect(client.readByIds(['a', 'b'])).rejects.toThrow('cut the result short')
   })
 
+  test('a read that passes maxBodySize is not sent again', async () => {
+    const { client, requests } = answering('ver:"3.0"\nid\n@a\n', { maxBodySize: 5 })
+    const err = await failureOf(client.readAll('a'))
+    expect([err.name, requests.length]).toEqual(['IOErr', 1])
+  })
+
   test('what is no grid says so, with its place', async () => {
     const err = await failureOf(answering('ver:"3.0"\na\n"open\n').client.readAll('a'))
     expect([err instanceof ParseErr, err.line]).toEqual([true, 3])

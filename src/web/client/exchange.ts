@@ -2,7 +2,7 @@ import { http } from '#platform/http'
 import { Err, IOErr, TimeoutErr } from '../../sys/errors.js'
 import { chunksOf, decodeText } from '../../sys/io/decode.js'
 import { Timer } from '../../sys/time/timer.js'
-import { HttpErr } from '../errors.js'
+import { HttpErr, TooLongErr } from '../errors.js'
 import { ignore, readUpTo, streamOf } from '../http/chunks.js'
 import { reasonPhrase } from '../http/status.js'
 import { charsetOf } from '../http/syntax.js'
@@ -95,7 +95,7 @@ export class Exchange {
     const isTooLong = Number(this.#response?.headers.get('content-length')) > limit
     const bytes = isTooLong ? null : await this.#awaitBody(readUpTo(this.#read, limit))
     if (bytes !== null && bytes.length <= limit) return bytes
-    throw this.abort(new IOErr(`The response to ${this} passes ${limit} bytes; raise maxBodySize, or stream it`))
+    throw this.abort(new TooLongErr(`The response to ${this} passes ${limit} bytes; raise maxBodySize, or stream it`))
   }
 
   async readText(): Promise<string> {
