@@ -1,7 +1,7 @@
 import type { Grid } from '../haystack/grid/grid.js'
 import type { Num } from '../haystack/num/num.js'
-import type { Duration } from '../sys/time/duration.js'
 import type { TimeZoneLike } from '../sys/time/time-zone.js'
+import type { DurationLike } from '../sys/time/timer.js'
 import type { CallOptions, ConnectionOptions } from '../web/client/options.js'
 import type { Pairs } from '../web/http/header-map.js'
 
@@ -58,5 +58,5 @@ export interface PointWriteOptions extends CallOptions {
   /** Who writes; by default the server names the user. */
   who?: string
   /** How long a write at level 8 lasts. A plain number is milliseconds. */
-  duration?: Duration | Num | number
+  duration?: DurationLike | Num
 }

@@ -229,3 +229,15 @@ test('a path in place of a certificate is an ArgErr', async () => {
   const tls = { cert: 'cert.pem', key: 'key.pem' }
   await expect(WebServer.start(new WebMod(), { tls })).rejects.toMatchObject({ name: 'ArgErr' })
 })
+
+test('a stop with endless grace lets a request finish', async () => {
+  let stopped
+  const mod = WebMod.of(async (_req, res) => {
+    stopped = server.stop(Infinity)
+    await new Promise((resume) => setTimeout(resume, 30))
+    res.out.print('done')
+  })
+  const server = await WebServer.start(mod)
+  expect(await new WebClient(server.url).getStr()).toBe('done')
+  await stopped
+})

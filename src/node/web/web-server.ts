@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type RequestListener, type Server, 
 import { createServer as createTlsServer } from 'node:https'
 import type { AddressInfo } from 'node:net'
 import { ArgErr, IOErr } from '../../sys/errors.js'
+import { millisOf, Timer, type DurationLike } from '../../sys/time/timer.js'
 import { BadRequestErr } from '../../web/errors.js'
 import { responder, type ServeOptions } from '../../web/server/responder.js'
 import type { WebMod } from '../../web/server/web-mod.js'
@@ -78,14 +79,14 @@ export class WebServer {
     return new WebServer(server, tls ? 'https' : 'http')
   }
 
-  /** Stops listening. Requests under way get `graceMs` to finish, and then their connections are closed. */
-  async stop(graceMs = 0): Promise<void> {
+  /** Stops listening. Requests under way get `grace` to finish, and then their connections are closed. */
+  async stop(grace: DurationLike = 0): Promise<void> {
     const server = this.#server
+    const deadline = new Timer(millisOf('grace', grace), () => server.closeAllConnections())
     const sweeper = setInterval(() => server.closeIdleConnections(), 20)
-    const deadline = setTimeout(() => server.closeAllConnections(), graceMs)
     await new Promise((closed) => server.close(closed))
     clearInterval(sweeper)
-    clearTimeout(deadline)
+    deadline.cancel()
   }
 
   /** Stops the server at the end of an `await using` block. */
