@@ -41,7 +41,7 @@ export class Actor<Msg = unknown, Reply = unknown> {
   readonly pool: ActorPool
   readonly #mailbox: Mailbox
   readonly #context: ActorContext
-  readonly #coalescing: (Coalescing<Msg> & { waiting: Coalescer }) | null = null
+  readonly #coalescing: { rules: Coalescing<Msg>; waiting: Coalescer } | null = null
 
   /** @param receive the handler; leave it out in a subclass that overrides `receive` */
   constructor(
@@ -59,7 +59,7 @@ export class Actor<Msg = unknown, Reply = unknown> {
     this.#mailbox = new Mailbox(pool.scheduler, (letter) => this.handleLetter(letter))
     if (!coalescing) return
     const waiting = new Coalescer()
-    this.#coalescing = { ...coalescing, waiting }
+    this.#coalescing = { rules: coalescing, waiting }
     this.#mailbox.onRemove = (letter) => waiting.remove(letter)
   }
 
@@ -143,11 +143,11 @@ export class Actor<Msg = unknown, Reply = unknown> {
 
   #sendCoalescing(msg: Msg): Future<Reply> {
     this.pool.checkRunning()
-    const { toKey, coalesce, waiting } = this.#coalescing!
-    const key = toKey ? toKey(msg) : msg
+    const { rules, waiting } = this.#coalescing!
+    const key = rules.toKey ? rules.toKey(msg) : msg
     const entry = key == null ? undefined : waiting.find(key)
     if (entry) {
-      const merged = coalesce ? coalesce(entry.msg as Msg, msg) : msg
+      const merged = rules.coalesce ? rules.coalesce(entry.msg as Msg, msg) : msg
       entry.letter.msg = this.sealMessage(merged)
       entry.msg = merged
       return entry.letter as Letter<Reply>

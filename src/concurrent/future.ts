@@ -1,5 +1,6 @@
 import { CancelledErr, Err, TimeoutErr } from '../sys/errors.js'
 import { millisOf, Timer, type DurationLike } from '../sys/time/timer.js'
+import { listOf, wrongType } from '../sys/wrong-type.js'
 
 /** Whether a Future is still open, and if not, how it ended. */
 export type FutureStatus = 'pending' | 'ok' | 'err' | 'cancelled'
@@ -8,6 +9,18 @@ export type FutureStatus = 'pending' | 'ok' | 'err' | 'cancelled'
 export interface WaitOptions {
   /** Ends the wait, which then rejects with the signal's reason. What was waited for goes on. */
   signal?: AbortSignal
+}
+
+const toNotify: Set<() => void>[] = []
+
+/** A listener may end another future. Its listeners then wait their turn, so that a long chain needs no deep stack. */
+function notify(listeners: Set<() => void>): void {
+  if (toNotify.push(listeners) > 1) return
+  try {
+    for (const group of toNotify) for (const listener of group) listener()
+  } finally {
+    toNotify.length = 0
+  }
 }
 
 /**
@@ -44,7 +57,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
     options?: WaitOptions,
   ): Promise<void> {
     const all = new Future<void>()
-    const pending = [...futures]
+    const pending = listOf(futures, 'Futures').map((it) => (it instanceof Future ? it : wrongType('a Future', it)))
     let unlisten: (() => void) | undefined
     // One is listened to at a time, from the last, by when those before it are usually done.
     function advance(): void {
@@ -139,8 +152,9 @@ export class Future<T = unknown> implements PromiseLike<T> {
     this.state = status
     this.outcome = outcome
     this.resolve?.(status === 'ok' ? outcome : this.rejection())
-    if (this.listeners) for (const listener of this.listeners) listener()
+    const { listeners } = this
     this.listeners = this.resolve = null
+    if (listeners) notify(listeners)
   }
 
   /** @internal Calls `listener` at the moment the future is done, or now. The result takes it off again. */

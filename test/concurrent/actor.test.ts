@@ -166,3 +166,32 @@ describe('the pool', () => {
     expect(futures.filter((future) => !future.isCancelled)).toEqual([])
   })
 })
+
+test('coalescing takes its rules from an instance of a class too', async () => {
+  class Sums {
+    field = 'point'
+    toKey(msg) {
+      return msg[this.field]
+    }
+    coalesce(waiting, incoming) {
+      return { ...waiting, kwh: waiting.kwh + incoming.kwh }
+    }
+  }
+  const actor = new Actor(newPool(), (msg) => msg.kwh, { coalescing: new Sums() })
+  expect(await Promise.all([1, 2].map((kwh) => actor.send({ point: 'a', kwh })))).toEqual([3, 3])
+})
+
+test('a long chain of sendWhenDone can overflow the queue, but not the stack', async () => {
+  const { actor } = recorder(newPool({ maxQueue: 1 }))
+  const first = new Future()
+  let last = first
+  for (let i = 0; i < 20_000; i++) last = actor.sendWhenDone(last, i)
+  actor.send('fills the queue')
+  first.complete(null)
+  await expect(last.get()).rejects.toThrow(QueueOverflowErr)
+})
+
+test('waitForAll refuses what is not a list of Futures', async () => {
+  for (const futures of [[Promise.resolve()], new Future()])
+    await expect(Future.waitForAll(futures)).rejects.toThrow(ArgErr)
+})

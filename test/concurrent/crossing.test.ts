@@ -23,6 +23,13 @@ describe('values', () => {
     await fc.assert(property, { numRuns: 300 })
   })
 
+  test('a view brings only its own bytes', async () => {
+    const floats = Float64Array.of(1, 2, 3, 4)
+    const [part, view] = await echo([floats.subarray(1, 3), new DataView(floats.buffer, 8, 8)])
+    expect([part, part.buffer.byteLength]).toEqual([Float64Array.of(2, 3), 16])
+    expect([view.constructor, new Float64Array(view.buffer)]).toEqual([DataView, Float64Array.of(2)])
+  })
+
   test('so does any plain value', async () => {
     const options = {
       withBigInt: true,
@@ -129,6 +136,16 @@ describe('errors', () => {
     const lister = new WorkerActor(pool, modules.axon, { errors: [EvalErr] })
     const err = await failureOf(lister.send('throw {dis: "no"}'))
     expect([err.constructor, err.line, err.thrown.dis()]).toEqual([EvalErr, 1, 'no'])
+  })
+
+  test("Axon's as their base, when they are not", async () => {
+    const err = await failureOf(new WorkerActor(pool, modules.axon).send('throw {dis: "no"}'))
+    expect([err.constructor, err.name, err.line]).toEqual([sys.Err, 'EvalErr', 1])
+    expect(() => new WorkerActor(pool, modules.axon, { errors: EvalErr })).toThrow(ArgErr)
+  })
+
+  test('one that cannot be read still fails its message', async () => {
+    expect(String(await failureOf(actor.send(['throwUnreadable'])))).toMatch(/^WorkerErr: .* could not be read/)
   })
 
   test('those of the language, and whatever else is thrown', async () => {

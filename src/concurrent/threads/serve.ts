@@ -1,5 +1,6 @@
 import { threads } from '#platform/threads'
 import { Err, UnsupportedErr } from '../../sys/errors.js'
+import { WorkerErr } from '../errors.js'
 import { pack } from '../wire/pack.js'
 import { buffersOf, type Packet } from '../wire/packet.js'
 import { unpack } from '../wire/unpack.js'
@@ -21,11 +22,20 @@ function save(locals: object): SavedLocals {
   }
 }
 
+/** A getter of what was thrown may throw too, and the sender must still get an answer. */
+function packFailure(err: unknown): Packet {
+  try {
+    return pack(err, { isLenient: true })
+  } catch {
+    return pack(new WorkerErr('The handler threw a value that could not be read'))
+  }
+}
+
 async function outcomeOf(work: () => unknown): Promise<{ fanlight: 'ok' | 'err'; outcome: Packet }> {
   try {
     return { fanlight: 'ok', outcome: pack(await work()) }
   } catch (err) {
-    return { fanlight: 'err', outcome: pack(err, { isLenient: true }) }
+    return { fanlight: 'err', outcome: packFailure(err) }
   }
 }
 

@@ -1,5 +1,6 @@
 import type { WorkerLike } from '../../platform/threads.js'
 import { ArgErr } from '../../sys/errors.js'
+import { listOf } from '../../sys/wrong-type.js'
 import type { ActorPool } from '../actor-pool.js'
 import { Actor, type ActorOptions } from '../actor.js'
 import type { Letter } from '../loop/letter.js'
@@ -18,7 +19,7 @@ export type WorkerModule = URL | string | (() => WorkerLike)
 
 /** The settings of a WorkerActor. */
 export interface WorkerActorOptions<Msg> extends ActorOptions<Msg> {
-  /** More classes to restore errors to, found by name. Others arrive as their nearest known base class. */
+  /** More classes to restore errors to, such as Axon's and your own. Others arrive as their nearest known base class. */
   errors?: readonly ErrorClass[]
 }
 
@@ -46,7 +47,7 @@ export class WorkerActor<
     }
     this.#group = (pool.threadGroup ??= new ThreadGroup(pool)) as ThreadGroup
     this.#resident = this.#group.enrol(this, module instanceof URL ? module.href : module)
-    this.#errors = options.errors ?? []
+    this.#errors = listOf(options.errors ?? [], 'error classes')
   }
 
   /** @internal */

@@ -147,11 +147,20 @@ class Packer {
   }
 }
 
+/** Structured cloning would copy the whole buffer behind the view, which for a Node Buffer holds unrelated data. */
+function cloneOfView(view: ArrayBufferView): object {
+  const { buffer, byteOffset, byteLength } = view
+  if (byteLength === buffer.byteLength || !(buffer instanceof ArrayBuffer)) return structuredClone(view)
+  const type = Reflect.get(globalThis, Reflect.get(view, Symbol.toStringTag)) as new (buffer: ArrayBuffer) => object
+  return new type(buffer.slice(byteOffset, byteOffset + byteLength))
+}
+
 /** Null where structured cloning fails, or would drop the class without a word. */
 function cloneOf(val: object): object | null {
   try {
+    if (ArrayBuffer.isView(val)) return cloneOfView(val)
     const copy = structuredClone(val)
-    return ArrayBuffer.isView(val) || Object.getPrototypeOf(copy) === Object.getPrototypeOf(val) ? copy : null
+    return Object.getPrototypeOf(copy) === Object.getPrototypeOf(val) ? copy : null
   } catch {
     return null
   }

@@ -19,6 +19,9 @@ const tools = {
   throwOwn() {
     throw Object.assign(new MeterErr('m1', { cause: new UnitErr('kW') }), { retry: sleep })
   },
+  throwUnreadable() {
+    throw Object.defineProperty(new Error(), 'detail', { enumerable: true, get: () => JSON.parse('{') })
+  },
   exit: () => new Promise(() => (globalThis.process ? process.exit(3) : self.close())),
   crash: () => new Promise(() => setTimeout(() => JSON.parse('{'))),
   spin() {
