@@ -1,3 +1,4 @@
+import { ArgErr } from 'fanlight/sys'
 import { XErr, XParser, XStreamParser } from 'fanlight/xml'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
@@ -92,4 +93,8 @@ test('an abort ends the wait for a stalled source', async () => {
   controller.abort('enough')
   await expect(waiting).rejects.toBe('enough')
   expect(cancel).toHaveBeenCalledOnce()
+})
+
+test('a source that is not a stream is refused', () => {
+  for (const source of [null, '<a/>', new Response('<a/>')]) expect(() => new XStreamParser(source)).toThrow(ArgErr)
 })

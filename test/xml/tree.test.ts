@@ -131,3 +131,18 @@ describe('writing', () => {
     ['deep nesting', Array.from({ length: 256 }).reduce((inner) => new XElem('a').add(inner), new XElem('a'))],
   ])('refuses %s that would not parse back', (_, node) => expect(() => node.writeToStr()).toThrow(XErr))
 })
+
+test.each([
+  () => new XElem(),
+  () => new XElem('a', 'urn:x'),
+  () => new XElem('a').addAttr('b', 'c', 'urn:x'),
+  () => new XAttr(undefined, 'c'),
+  () => new XText(5),
+  () => Object.assign(new XText(''), { val: 5 }).writeToStr(),
+  () => new XPi('a', 5),
+  () => new XNs('urn:x'),
+  () => new XDoc(new XText('a')),
+  () => XDoc.fromDom('<a/>'),
+  () => parse('<a><b/></a>').root.elems(/b/),
+  () => new XElem('a').writeToStr({ indent: 1e10 }),
+])('a wrong argument is an ArgErr: %#', (call) => expect(call).toThrow(ArgErr))

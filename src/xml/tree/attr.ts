@@ -2,8 +2,9 @@ import { ArgErr } from '../../sys/errors.js'
 import type { OutStream } from '../../sys/io/out-stream.js'
 import { Printable } from '../../sys/printable.js'
 import type { Uri } from '../../sys/text/uri.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { attrText } from './escape.js'
-import type { XNs } from './ns.js'
+import { checkNs, type XNs } from './ns.js'
 import { checkedAttrText } from './writer.js'
 
 /**
@@ -22,12 +23,13 @@ export class XAttr extends Printable {
   /** @throws {ArgErr} when `ns` is a default namespace, which never applies to attributes */
   constructor(name: string, val: string, ns: XNs | null = null) {
     super()
+    if (typeof name !== 'string') wrongType('a string for the name', name)
     if (typeof val !== 'string')
       throw new ArgErr(`The value of attribute "${name}" must be a string, not ${typeof val}`)
     if (ns?.isDefault) throw new ArgErr(`Attribute "${name}" cannot be in a default namespace: give the XNs a prefix`)
     this.name = name
     this.val = val
-    this.ns = ns
+    this.ns = checkNs(ns)
   }
 
   /** The `xmlns` or `xmlns:prefix` attribute that declares a namespace. */

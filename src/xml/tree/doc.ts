@@ -1,4 +1,5 @@
 import { ArgErr } from '../../sys/errors.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import type { XDocType } from './doc-type.js'
 import { parseDom, readDom, type DomDocument, type XDomOptions } from './dom.js'
 import { XElem } from './elem.js'
@@ -20,7 +21,7 @@ export class XDoc extends XNode {
   /** Until it is given a root, a document holds `<undefined/>`. */
   constructor(root: XElem = new XElem('undefined')) {
     super()
-    adopt(this, root)
+    adopt(this, checkRoot(root))
     this.rootElem = root
   }
 
@@ -46,7 +47,7 @@ export class XDoc extends XNode {
 
   set root(root: XElem) {
     if (root === this.rootElem) return
-    adopt(this, root)
+    adopt(this, checkRoot(root))
     this.rootElem.owner = null
     this.rootElem = root
   }
@@ -76,7 +77,7 @@ export class XDoc extends XNode {
 
   /** Removes this very processing instruction and returns it; null if the document does not hold it. */
   removePi(pi: XPi): XPi | null {
-    if (pi.owner !== this) return null
+    if (pi?.owner !== this) return null
     this.before = this.before.filter((other) => other !== pi)
     this.after = this.after.filter((other) => other !== pi)
     pi.owner = null
@@ -116,6 +117,10 @@ export class XDoc extends XNode {
   toString(): string {
     return "<?xml version='1.0'?>"
   }
+}
+
+function checkRoot(root: XElem): XElem {
+  return root instanceof XElem ? root : wrongType('an XElem for the root', root)
 }
 
 function samePis(ours: XPi[], theirs: XPi[]): boolean {

@@ -1,4 +1,5 @@
 import { UnsupportedErr } from '../../sys/errors.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { checkDepth, XErr, xErrAt } from '../errors.js'
 import { isBlank } from '../syntax.js'
 import { XAttr } from './attr.js'
@@ -66,6 +67,7 @@ function readElem(source: Element, depth: number, keepWhitespace: boolean): XEle
 }
 
 export function readDom(dom: DomDocument, doc: XDoc, options?: XDomOptions): XDoc {
+  if (dom?.nodeName !== '#document') wrongType('a DOM Document', dom)
   checkParsed(dom)
   const { doctype, documentElement } = dom
   if (!documentElement) throw new XErr('XML: the document has no root element')

@@ -1,11 +1,12 @@
 import { ArgErr, IndexErr } from '../../sys/errors.js'
 import type { Uri } from '../../sys/text/uri.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { checkDepth, XErr } from '../errors.js'
 import { attrKey } from '../syntax.js'
 import { XAttr } from './attr.js'
 import { sameElems } from './equality.js'
 import { adopt, XNode } from './node.js'
-import type { XNs } from './ns.js'
+import { checkNs, type XNs } from './ns.js'
 import { XPi } from './pi.js'
 import { XText } from './text.js'
 
@@ -38,8 +39,9 @@ export class XElem extends XNode {
 
   constructor(name: string, ns: XNs | null = null) {
     super()
+    if (typeof name !== 'string') wrongType('a string for the name', name)
     this.name = name
-    this.ns = ns
+    this.ns = checkNs(ns)
     this.line = 0
     this.attrList = none
     this.childList = none
@@ -202,7 +204,7 @@ export class XElem extends XNode {
 
   /** Removes this very child and returns it; null if the element does not hold it. */
   remove<T extends XChild>(child: T): T | null {
-    if (child.owner !== this) return null
+    if (child?.owner !== this) return null
     this.removeAt(this.childList.indexOf(child))
     return child
   }
@@ -243,7 +245,8 @@ export class XElem extends XNode {
 }
 
 export function isMatch(elem: XElem, match?: XElemMatch): boolean {
-  return match === undefined || (typeof match === 'string' ? elem.name === match : match(elem))
+  if (typeof match === 'string') return elem.name === match
+  return match === undefined || (typeof match === 'function' ? match(elem) : wrongType('a name or a function', match))
 }
 
 function itemAt<T>(items: readonly T[], index: number): T {

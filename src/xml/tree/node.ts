@@ -10,7 +10,7 @@ export type XNodeType = 'doc' | 'elem' | 'text' | 'pi'
 
 /** How a tree is written. */
 export interface XWriteOptions {
-  /** Spaces for each level of nesting. By default no whitespace is added. Elements that hold text are never indented. */
+  /** Spaces for each level, up to 100. By default no whitespace is added. Elements that hold text are never indented. */
   indent?: number
 }
 

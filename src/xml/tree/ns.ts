@@ -1,5 +1,6 @@
 import { Printable } from '../../sys/printable.js'
 import { Uri } from '../../sys/text/uri.js'
+import { wrongType } from '../../sys/wrong-type.js'
 
 /**
  * A namespace, and the prefix that stands for it.
@@ -15,6 +16,8 @@ export class XNs extends Printable {
 
   constructor(prefix: string, uri: Uri | string) {
     super()
+    if (typeof prefix !== 'string') wrongType('a string for the prefix', prefix)
+    if (typeof uri !== 'string' && !(uri instanceof Uri)) wrongType('a prefix and then a string or Uri', uri)
     this.prefix = prefix
     this.href = typeof uri === 'string' ? uri : uri.encode()
     this.#uri = typeof uri === 'string' ? null : uri
@@ -41,4 +44,9 @@ export class XNs extends Printable {
   toString(): string {
     return this.href
   }
+}
+
+/** Refuses the text of a namespace, which would otherwise be dropped without a word. */
+export function checkNs(ns: XNs | null): XNs | null {
+  return ns === null || ns instanceof XNs ? ns : wrongType('an XNs, as in new XNs(prefix, uri)', ns)
 }

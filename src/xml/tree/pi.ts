@@ -1,3 +1,4 @@
+import { wrongType } from '../../sys/wrong-type.js'
 import { XNode } from './node.js'
 
 /** A processing instruction: `<?target val?>`. */
@@ -9,6 +10,7 @@ export class XPi extends XNode {
 
   constructor(target: string, val = '') {
     super()
+    for (const part of [target, val]) if (typeof part !== 'string') wrongType('a string', part)
     this.target = target
     this.val = val
   }

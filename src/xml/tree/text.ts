@@ -1,3 +1,4 @@
+import { wrongType } from '../../sys/wrong-type.js'
 import { XNode } from './node.js'
 
 /** Character data in an element. */
@@ -14,6 +15,7 @@ export class XText extends XNode {
 
   constructor(val: string, options?: { cdata?: boolean }) {
     super()
+    if (typeof val !== 'string') wrongType('a string for the text', val)
     this.val = val
     this.cdata = options?.cdata ?? false
     this.isLayout = false

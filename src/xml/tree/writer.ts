@@ -1,5 +1,6 @@
 import { ArgErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { checkDepth, XErr } from '../errors.js'
 import { PrefixScope } from '../scope.js'
 import {
@@ -22,6 +23,7 @@ import type { XWriteOptions } from './node.js'
 import type { XPi } from './pi.js'
 import type { XText } from './text.js'
 
+const widestIndent = 100
 const beyondAscii = /[\x80-\u{10FFFF}]/gu
 const beyondLatin1 = /[\u0100-\u{10FFFF}]/gu
 
@@ -30,6 +32,7 @@ function refuse(reason: string): never {
 }
 
 function checkChars(text: string): string {
+  if (typeof text !== 'string') wrongType('a string to write as XML', text)
   const index = indexOfIllegal(text)
   return index < 0 ? text : refuse(`${illegalChar(text.charCodeAt(index))}; remove it from ${quoteInput(text)}`)
 }
@@ -198,7 +201,8 @@ class Writer {
 }
 
 export function writeXml(node: XDoc | XChild, { indent = 0 }: XWriteOptions = {}, charset = 'UTF-8'): string {
-  if (!Number.isInteger(indent) || indent < 0) throw new ArgErr(`indent must be a count of spaces, not ${indent}`)
+  if (!Number.isInteger(indent) || indent < 0 || indent > widestIndent)
+    throw new ArgErr(`indent must be a count of spaces up to ${widestIndent}, not ${indent}`)
   const spaces = ' '.repeat(indent)
   const writer = new Writer(spaces, charset)
   return node.nodeType === 'doc' ? writer.doc(node) : writer.child(node, 0, spaces)
