@@ -1,4 +1,5 @@
 import { Printable } from '../sys/printable.js'
+import { wrongType } from '../sys/wrong-type.js'
 
 /**
  * A text that is an instance of a scalar spec, such as an item of an enum.
@@ -13,6 +14,7 @@ export class Scalar extends Printable {
 
   constructor(qname: string, val: string) {
     super()
+    for (const part of [qname, val]) if (typeof part !== 'string') wrongType('a string', part)
     this.qname = qname
     this.val = val
   }

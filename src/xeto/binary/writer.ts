@@ -3,8 +3,9 @@ import { makeDict } from '../../haystack/dict/make-dict.js'
 import { ArgErr } from '../../sys/errors.js'
 import { OutStream } from '../../sys/io/out-stream.js'
 import { toBigInt64, type Int64 } from '../../sys/number/int64.js'
-import type { Lib } from '../specs/lib.js'
-import type { Namespace } from '../specs/namespace.js'
+import { listOf, wrongType } from '../../sys/wrong-type.js'
+import { checkLib, type Lib } from '../specs/lib.js'
+import { Namespace } from '../specs/namespace.js'
 import type { XetoValLike } from '../val.js'
 import { ByteWriter } from './byte-writer.js'
 import { checkConstants, codesOf } from './constants.js'
@@ -16,6 +17,8 @@ export interface XetoBinaryOptions {
   /** Haxall's table of common strings, as `parseBrioConsts` gives it. Without it, only `""` has a code. */
   constants?: readonly string[]
 }
+
+const lowBits = (int: number): number => Number(BigInt.asIntN(32, toBigInt64(int)))
 
 /**
  * Writes the Xeto binary encoding of Haxall 4.0.5. It has no version number, so it is for exchange and not for storage.
@@ -51,13 +54,13 @@ export class XetoBinaryWriter {
 
   /** Writes the libs of a namespace, or some libs, as a libpack. Each comes after those that it depends on. */
   writeLibpack(libs: Namespace | Iterable<Lib>): this {
-    const list = 'libs' in libs ? libs.libs : [...libs]
+    const list = libs instanceof Namespace ? libs.libs : listOf(libs, 'Libs').map(checkLib)
     return this.atomically(() => new LibWriter(this.output, this.vals).libpack(list))
   }
 
   /** Writes one lib, without the head of a libpack. */
   writeLib(lib: Lib): this {
-    return this.atomically(() => new LibWriter(this.output, this.vals).lib(lib.def))
+    return this.atomically(() => new LibWriter(this.output, this.vals).lib(checkLib(lib).def))
   }
 
   /** Writes a string, as `writeVal` does. */
@@ -72,17 +75,17 @@ export class XetoBinaryWriter {
 
   /** Writes a byte. */
   write(byte: number): this {
-    return this.atomically(() => this.output.u8(byte))
+    return this.atomically(() => this.output.u8(lowBits(byte)))
   }
 
   /** Writes the low two bytes of an integer. */
   writeI2(int: number): this {
-    return this.atomically(() => this.output.i16(int))
+    return this.atomically(() => this.output.i16(lowBits(int)))
   }
 
   /** Writes the low four bytes of an integer. */
   writeI4(int: number): this {
-    return this.atomically(() => this.output.i32(int))
+    return this.atomically(() => this.output.i32(lowBits(int)))
   }
 
   /** Writes an integer in eight bytes. */
@@ -92,6 +95,7 @@ export class XetoBinaryWriter {
 
   /** Writes a float in eight bytes. */
   writeF8(float: number): this {
+    if (typeof float !== 'number') wrongType('a number', float)
     return this.atomically(() => this.output.f64(float))
   }
 

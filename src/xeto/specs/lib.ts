@@ -3,6 +3,7 @@ import { UnknownRecErr } from '../../haystack/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import { Printable } from '../../sys/printable.js'
 import { Version } from '../../sys/text/version.js'
+import { wrongType } from '../../sys/wrong-type.js'
 import { UnknownSpecErr } from '../errors.js'
 import type { LibDef } from './definitions.js'
 import type { Namespace } from './namespace.js'
@@ -85,4 +86,8 @@ export class Lib extends Printable {
   toString(): string {
     return this.name
   }
+}
+
+export function checkLib(lib: unknown): Lib {
+  return lib instanceof Lib ? lib : wrongType('a Lib', lib)
 }

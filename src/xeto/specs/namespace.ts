@@ -4,6 +4,7 @@ import type { FilterOptions } from '../../haystack/filter/filter.js'
 import type { Ref } from '../../haystack/values/ref.js'
 import { ArgErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
+import { listOf, wrongType } from '../../sys/wrong-type.js'
 import { AmbiguousSpecErr, UnknownLibErr, UnknownSpecErr } from '../errors.js'
 import type { LibDef } from './definitions.js'
 import { checkHierarchy, Hierarchy } from './hierarchy.js'
@@ -33,7 +34,7 @@ export class Namespace implements FilterOptions {
   /** @internal */
   constructor(libs: Iterable<{ def: LibDef }>)
   constructor(libs: Iterable<{ def: LibDef }>) {
-    this.libs = Array.from(libs, ({ def }) => new Lib(this, def))
+    this.libs = listOf(libs, 'Libs').map((lib) => new Lib(this, lib?.def ?? wrongType('a Lib', lib)))
     for (const lib of this.libs) {
       if (this.#libsByName.has(lib.name)) throw new ArgErr(`The lib ${lib.name} is given twice`)
       this.#libsByName.set(lib.name, lib)
