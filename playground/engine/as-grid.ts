@@ -1,5 +1,5 @@
 import { AxonStream } from 'fanlight/axon'
-import { Dict, Etc, Grid, toVal, type ValLike } from 'fanlight/haystack'
+import { Dict, Etc, Grid, kindOf, toVal, type Val, type ValLike } from 'fanlight/haystack'
 import { Row as SqlRow } from 'fanlight/sql'
 
 /** What has no Haystack kind is shown as its text. */
@@ -15,8 +15,8 @@ function showable(value: unknown): ValLike {
   }
 }
 
-/** Whatever a query gave, as rows. Keys that are no tag names become ones, and stay as the headings. */
-export function asGrid(value: unknown): Grid {
+/** Keys that are no tag names become ones, and stay as the headings. */
+function rowsOf(value: unknown): Grid {
   if (value instanceof AxonStream) throw new Error('A stream has no rows yet: end it with .collect')
   const val = toVal(showable(value))
   if (val instanceof Grid) return val
@@ -30,6 +30,21 @@ export function asGrid(value: unknown): Grid {
     null,
     names,
     metas,
-    items.map((dict) => keys.map((key) => dict.get(key))),
+    items.map((dict) => keys.map((key) => showable(dict.get(key)))),
   )
+}
+
+function hasKind(val: Val): boolean {
+  try {
+    return Boolean(kindOf(val))
+  } catch {
+    return false
+  }
+}
+
+/** Whatever a query gave, as a grid. Axon's cells may hold functions and ranges, which become text. */
+export function asGrid(value: unknown): Grid {
+  const grid = rowsOf(value)
+  if (!grid.any((row) => !row.vals().every(hasKind))) return grid
+  return grid.map((row) => Etc.dictMap(row, showable))
 }

@@ -62,6 +62,14 @@ test.each([
   await eventually(() => page.locator('.cm-lintRange-error').allTextContents()).toEqual([word])
 })
 
+test('what has no Haystack kind is shown as text', async () => {
+  const { run, rows } = await open()
+  await run('Axon', '{n: 1, range: 1..3}')
+  await eventually(rows).toEqual([['1', '1..3']])
+  await run('JavaScript', '({ "A b": 2n ** 62n + 1n, pattern: /x/ })')
+  await eventually(rows).toEqual([['4611686018427387905', '/x/']])
+})
+
 test('tags and functions are completed', async () => {
   const { page, type } = await open()
   for (const [start, whole] of [

@@ -31,7 +31,7 @@ export function namesInUse(dicts: Iterable<Dict>): Set<string> {
   return names
 }
 
-/** Every tag name of the dicts, once each and sorted, but with `id` and `name` first and `mod` last. Nulls are passed over. */
+/** Every tag name of the dicts, sorted, but with `id` and `name` first and `mod` last. Nulls are passed over. */
 export function dictsNames(dicts: Iterable<DictLike | null>): string[] {
   const names = namesInUse(makeDicts(dicts))
   const take = (...fixed: string[]): string[] => fixed.filter((name) => names.delete(name))

@@ -49,8 +49,8 @@ export class Grid extends Compound implements Iterable<Row> {
   }
 
   /**
-   * A grid with a column for each tag in use: sorted, but with `id` and `name` first and `mod` last. With no tags at all, it has
-   * no rows and the one column `empty`.
+   * A grid with a column for each tag in use: sorted, but with `id` and `name` first and `mod` last. With no tags at
+   * all, it has no rows and the one column `empty`.
    *
    * @example Grid.from([{ dis: 'Depot', area: 1200 }]).colNames() // ['area', 'dis']
    */
