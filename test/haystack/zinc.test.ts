@@ -140,6 +140,60 @@ describe('reading', () => {
   })
 })
 
+describe('a long history', () => {
+  const anyDigits = fc.stringMatching(/^-?\d{1,18}(\.\d{1,18})?$/)
+  const anyWallTime = fc.stringMatching(
+    /^(19|20)\d\d-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T[01]\d:[0-5]\d:[0-5]\d(\.\d{1,9})?$/,
+  )
+  const anyZone = fc.constantFrom(
+    'Z',
+    'Z UTC',
+    '-05:00 New_York',
+    '-04:00 New_York',
+    '-01:00 GMT+1',
+    '-10:00 GMT+10',
+    '+05:45 Kathmandu',
+  )
+  const anySuffix = fc.constantFrom('', '°F', 'celsius', '$', 'm³/h', '%', '_own', 'e3', '_0kW', ' ', 'inH₂O')
+  const anyRun = fc
+    .tuple(
+      anyZone,
+      anySuffix,
+      anySuffix,
+      fc.nat(3),
+      fc.array(fc.tuple(anyWallTime, anyDigits, anyDigits), { minLength: 30, maxLength: 40 }),
+    )
+    .map(([zone, a, b, gap, rows]) =>
+      rows.map(([time, x, y]) => [time + zone, gap === 1 ? '' : x + a, gap === 2 ? '' : y + b]),
+    )
+  const steadyRows = 'ver:"3.0"\nts,val\n' + '2025-02-28T00:00:00Z UTC,1kW\n'.repeat(50)
+
+  test('reads as its cells do one by one, whole and streamed', async () => {
+    const exactly = (val) => val && [String(val), val.val]
+    await fc.assert(
+      fc.asyncProperty(fc.array(anyRun, { maxLength: 6 }), fc.constantFrom('\n', '\r\n'), async (runs, lineEnd) => {
+        const text = ['ver:"3.0"', 'ts,a,b', ...runs.flat()].join(lineEnd)
+        const expected = runs.flat().map((cells) => cells.map((cell) => exactly(cell ? Zinc.parseVal(cell) : null)))
+        for (const rows of [Zinc.parse(text).rows, await collect(Zinc.stream(inChunks(encode(text), 2000)))]) {
+          expect(rows.map((row) => ['ts', 'a', 'b'].map((name) => exactly(row.get(name))))).toEqual(expected)
+        }
+      }),
+      { numRuns: 60 },
+    )
+  })
+
+  test('of many columns and a gap in the last is read at once', () => {
+    const cols = Array.from({ length: 60 }, (_, i) => `v${i}`)
+    const row = `2025-02-28T00:00:00Z${',1.5kW'.repeat(59)},\n`
+    expect(Zinc.parse(`ver:"3.0"\nts,${cols}\n${row.repeat(50)}`).last().size).toBe(60)
+  })
+
+  test.each(['2025-02-29T00:00:00', '2025-02-00T00:00:00', '2025-13-01T00:00:00', '2025-02-28T24:00:00'])(
+    'places the fault in %s',
+    (time) => expect(() => Zinc.parse(`${steadyRows}${time}Z UTC,1kW\n`)).toThrow('Zinc line 53, column 1: invalid'),
+  )
+})
+
 describe('writing', () => {
   test('plain values are converted', () => {
     expect(Zinc.stringify({ dis: 'Fan', kw: [1, new Num(2, 'kW')], gone: null })).toBe('{dis:"Fan" kw:[1,2kW]}')

@@ -5,8 +5,10 @@ import { isAlpha, isDigit } from '../values/chars.js'
 import type { ScalarReader } from './scalar-reader.js'
 
 /** Up to this many digits, both the digits and their power of ten are exact floats, and so their quotient rounds right. */
-const exactDigits = 15
-const powersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15]
+export const exactDigits = 15
+export const powersOfTen: readonly number[] = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+]
 
 const isUnitChar = (char: number): boolean =>
   isAlpha(char) || (char > 128 && char !== 0xa0) || char === 37 || char === 47 || char === 36 || char === 95

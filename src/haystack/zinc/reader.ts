@@ -11,6 +11,7 @@ import { Coord } from '../values/coord.js'
 import { Marker, NA, None } from '../values/marker.js'
 import type { Val } from '../values/val.js'
 import { XStr } from '../values/xstr.js'
+import { HistoryRows } from './history-rows.js'
 import { readQuoted } from './read-quoted.js'
 import { ScalarReader } from './scalar-reader.js'
 import { END, isLineEnd } from './scanner.js'
@@ -145,7 +146,8 @@ export class ZincReader extends ScalarReader {
     const head = this.readHead()
     const maker = new RowMaker(head.colNames())
     const rows: Row[] = []
-    while (this.hasRow()) rows.push(this.readRow(maker, head.cols.length))
+    const history = new HistoryRows(this)
+    while (this.hasRow()) this.readRows(rows, maker, head.cols.length, history)
     return head.withRows(rows)
   }
 
@@ -184,7 +186,14 @@ export class ZincReader extends ScalarReader {
     return next === END || next === 62 ? false : this.fail('a blank line ends the grid, but more follows', blankLine)
   }
 
-  protected readRow(maker: RowMaker, colCount: number): Row {
+  /** Adds the next row to `rows`, and any that follow it in the same form. */
+  protected readRows(rows: Row[], maker: RowMaker, colCount: number, history: HistoryRows): void {
+    const start = this.pos
+    rows.push(this.readRow(maker, colCount))
+    history.follow(rows, start)
+  }
+
+  private readRow(maker: RowMaker, colCount: number): Row {
     const { text } = this
     const start = this.pos
     let col = 0

@@ -4,6 +4,7 @@ import { placeOf } from '../../sys/parse-failure.js'
 import type { Grid } from '../grid/grid.js'
 import { RowMaker } from '../grid/row-maker.js'
 import type { Row } from '../grid/row.js'
+import { HistoryRows } from './history-rows.js'
 import { ZincReader } from './reader.js'
 
 /** The most characters that a stream holds while it waits for a row to end. */
@@ -19,6 +20,7 @@ function wholeLinesLength(text: string): number {
 class PiecewiseReader extends ZincReader {
   private head: Grid | null = null
   private maker: RowMaker | null = null
+  private readonly history = new HistoryRows(this)
   private pending = ''
   /** Waiting until the unread text has doubled keeps the re-reading of a long row linear. */
   private retryLength = 0
@@ -47,7 +49,9 @@ class PiecewiseReader extends ZincReader {
         this.head = this.readHead()
         this.maker = new RowMaker(this.head.colNames())
       }
-      for (done = this.pos; this.hasRow(); done = this.pos) rows.push(this.readRow(this.maker!, this.head.cols.length))
+      for (done = this.pos; this.hasRow(); done = this.pos) {
+        this.readRows(rows, this.maker!, this.head.cols.length, this.history)
+      }
       this.expectEnd()
     } catch (err) {
       const isCutShort = err instanceof ParseErr && err.line === placeOf(this.text, length, this.firstLine).line
