@@ -40,9 +40,9 @@ test('arithmetic on another year names the timestamp', () => {
   expect(() => hisRollup(grid, 'sum', '1day')).toThrow('not at 1899-12-30T00:00:00Z')
 })
 
-test('a year of five digits is refused, since it would read back as text', async () => {
+test('a year of five digits is kept in SQL, and refused by formats that would read it back as text', async () => {
   const grid = historyAt('9999-12-31T23:59:59-05:00 New_York')
-  await expect(throughSql(grid)).rejects.toThrow('its year is 10000')
+  expect((await throughSql(grid)).equals(grid)).toBe(true)
   const inTokyo = hisJoin([grid], { tz: 'Tokyo' })
   for (const format of [Zinc, Hayson, Csv, Trio]) expect(() => format.stringify(inTokyo)).toThrow(ArgErr)
 })
