@@ -10,6 +10,7 @@ import { Marker } from '../values/marker.js'
 import { checkTagName, isTagName } from '../values/names.js'
 import type { Ref } from '../values/ref.js'
 import type { Val } from '../values/val.js'
+import { numText } from './num-text.js'
 import { quoteStr, quoteUri, rememberingQuoter } from './quote.js'
 
 const pieceLength = 16_384
@@ -19,21 +20,8 @@ function flattened(text: string): string {
   return text.charCodeAt(0) >= 0 ? text : ''
 }
 
-let fractions: string[] | undefined
-
-/** Most readings have up to three decimals, which two small integers give much sooner than the engine's own search. */
-function numText(num: Num): string {
-  const thousandths = Math.round(num.val * 1000)
-  if (!(thousandths > 0 && thousandths < 1e9 && thousandths / 1000 === num.val)) return num.toString()
-  fractions ??= Array.from({ length: 1000 }, (_, i) => String(i / 1000).slice(1))
-  const whole = (thousandths / 1000) | 0
-  const digits = whole + fractions[(thousandths | 0) - whole * 1000]!
-  return num.unit === null ? digits : digits + num.unit.symbol
-}
-
 function dateTimeText(dateTime: DateTime): string {
-  const text = dateTime.toString()
-  return dateTime.tz.name === 'UTC' ? text.slice(0, -' UTC'.length) : text
+  return dateTime.tz.name === 'UTC' ? dateTime.toIso() : dateTime.toString()
 }
 
 /** The commas before each of a row's values, and last those that end the row. */

@@ -422,7 +422,7 @@ export class DateTime extends Printable {
 
   /** A form like `2025-01-15T08:00:00-05:00 New_York`. */
   override toString(): string {
-    return `${this.toIso()} ${this.tz.name}`
+    return timestampText(this.epochSec, this.nanoSec, this.tz.offsetAt(this.epochSec), this.tz.name)
   }
 
   /** Milliseconds where JavaScript wants a number, so that `a < b` compares instants and not their texts. */

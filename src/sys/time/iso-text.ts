@@ -49,24 +49,26 @@ function writableDate(epochDay: number): DateFields {
 let lastDay = NaN
 let lastDayText = ''
 let lastOffset = 0
-let lastOffsetText = 'Z'
+let lastZoneName = ''
+let lastEnding = 'Z'
 let minuteTexts: (string | undefined)[] | undefined
 
-/** `YYYY-MM-DDThh:mm:ss.FFFFFFFFF±hh:mm` of an instant, read at an offset. */
-export function timestampText(epochSec: number, nanoSec: number, offset: number): string {
+/** `YYYY-MM-DDThh:mm:ss.FFFFFFFFF±hh:mm` of an instant, read at an offset, and then any zone's name. */
+export function timestampText(epochSec: number, nanoSec: number, offset: number, zoneName = ''): string {
   const day = Math.floor((epochSec + offset) / secPerDay)
   if (day !== lastDay) {
     lastDayText = `${dateText(writableDate(day))}T`
     lastDay = day
   }
-  if (offset !== lastOffset) {
+  if (offset !== lastOffset || zoneName !== lastZoneName) {
     lastOffset = offset
-    lastOffsetText = offsetText(offset)
+    lastZoneName = zoneName
+    lastEnding = [offsetText(offset), zoneName].join(zoneName && ' ')
   }
   const secs = (epochSec + offset - day * secPerDay) | 0
   minuteTexts ??= new Array<string | undefined>(1440)
   const clock = secs % 60 === 0 ? (minuteTexts[secs / 60] ??= clockText(secs)) : clockText(secs)
-  return lastDayText + clock + fractionText(nanoSec) + lastOffsetText
+  return lastDayText + clock + fractionText(nanoSec) + lastEnding
 }
 
 function isDigitAt(text: string, at: number): boolean {
