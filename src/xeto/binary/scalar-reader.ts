@@ -1,4 +1,4 @@
-import { Num } from '../../haystack/num/num.js'
+import { RecentNums } from '../../haystack/num/recent-nums.js'
 import { Span } from '../../haystack/time/span.js'
 import { Coord } from '../../haystack/values/coord.js'
 import { idIsChecked, Ref } from '../../haystack/values/ref.js'
@@ -8,7 +8,7 @@ import { wrapInt64, type Int64 } from '../../sys/number/int64.js'
 import { trim } from '../../sys/text/str/edit.js'
 import { Uri } from '../../sys/text/uri.js'
 import { Version } from '../../sys/text/version.js'
-import { secOfDay, secPerDay } from '../../sys/time/calendar.js'
+import { nanosPerSec, secOfDay, secPerDay, timeFault } from '../../sys/time/calendar.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import { Duration } from '../../sys/time/duration.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
@@ -30,6 +30,21 @@ function memoized<T>(parse: (text: string) => T): (text: string) => T {
   }
 }
 
+/** A day in a zone. Its offset is null when the clocks change on it or near it. */
+interface Day {
+  readonly fields: number
+  readonly tz: TimeZone
+  readonly wallSec: number
+  readonly offset: number | null
+}
+
+/** `fields` has the year in 16 bits, then the month and the day in 8 each. */
+function dayOf(fields: number, tz: TimeZone): Day {
+  const wallSec = new PlainDate(fields >>> 16, (fields >> 8) & 255, fields & 255).epochDay * secPerDay
+  const offset = tz.offsetAt(wallSec - secPerDay)
+  return { fields, tz, wallSec, offset: offset === tz.offsetAt(wallSec + 2 * secPerDay) ? offset : null }
+}
+
 /** Reads the payloads that hold no other value. */
 export class ScalarReader {
   readonly fantomScalar = memoized((type) => memoized((text) => parseFantomScalar(type, text)))
@@ -37,6 +52,8 @@ export class ScalarReader {
   private readonly uri = memoized((text) => Uri.fromStr(text))
   private readonly coord = memoized((text) => Coord.fromStr(text))
   private readonly span = memoized((text) => Span.fromStr(text))
+  private readonly nums = new RecentNums()
+  private lastDay: Day | null = null
   private lastUnit: Unit | null = null
   private lastZone: TimeZone | null = null
 
@@ -49,9 +66,9 @@ export class ScalarReader {
     const { input } = this
     switch (control) {
       case Control.num:
-        return new Num(input.f64())
+        return this.nums.get(input.f64(), null)
       case Control.numWithUnit:
-        return new Num(input.f64(), this.unit(input.str()))
+        return this.nums.get(input.f64(), this.unit(input.str()))
       case Control.shortInt:
         return input.s16()
       case Control.int:
@@ -115,11 +132,20 @@ export class ScalarReader {
 
   private dateTime(): DateTime {
     const { input } = this
-    const date = new PlainDate(input.u16(), input.u8(), input.u8())
-    const { hour, min, sec, nanoSec } = new PlainTime(input.u8(), input.u8(), input.u8(), input.u16() * 1e6)
+    const fields = input.s32()
+    const clock = input.s32()
+    const hour = clock >>> 24
+    const min = (clock >> 16) & 255
+    const sec = (clock >> 8) & 255
+    const nanoSec = (((clock & 255) << 8) | input.u8()) * 1e6
+    const isTime = hour < 24 && min < 60 && sec < 60 && nanoSec < nanosPerSec
+    if (!isTime) throw new ArgErr(`Invalid time: ${timeFault(hour, min, sec, nanoSec)}`)
     const tz = this.zone(input.str())
+    if (this.lastDay?.fields !== fields || this.lastDay.tz !== tz) this.lastDay = dayOf(fields, tz)
+    const { offset } = this.lastDay
+    const wallSec = this.lastDay.wallSec + secOfDay(hour, min, sec)
+    const epochSec = offset === null ? tz.epochOfWall(wallSec, this.wallTime.disambiguation) : wallSec - offset
     // Not by the constructor, which refuses years that the text formats read and the writer writes.
-    const wallSec = date.epochDay * secPerDay + secOfDay(hour, min, sec)
-    return DateTime.ofEpoch(tz.epochOfWall(wallSec, this.wallTime.disambiguation), nanoSec, tz)
+    return DateTime.ofEpoch(epochSec, nanoSec, tz)
   }
 }
