@@ -1,6 +1,8 @@
 import { xErrAt, type Place, type XErr } from '../errors.js'
 import { isSpace } from '../syntax.js'
 
+const longestLoop = 6
+
 /** The part of the input that is still needed. Offsets count from where the tokenizer started. */
 export class TextWindow {
   text = ''
@@ -46,6 +48,7 @@ export class TextWindow {
     if (expected.length !== end - start) return false
     const { text } = this
     const from = start - this.base
+    if (expected.length > longestLoop) return text.startsWith(expected, from)
     for (let i = expected.length - 1; i >= 0; i--)
       if (text.charCodeAt(from + i) !== expected.charCodeAt(i)) return false
     return true
