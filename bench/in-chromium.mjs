@@ -27,7 +27,7 @@ async function runInPage(names) {
   const { suite, makeBench } = await import('/bench.js')
   const read = async (name) => ({ name, bytes: new Uint8Array(await (await fetch(`/files/${name}`)).arrayBuffer()) })
   function heapUsed() {
-    globalThis.gc()
+    for (let pass = 0; pass < 3; pass++) globalThis.gc()
     return performance.memory.usedJSHeapSize
   }
   const files = await Promise.all(names.map(read))

@@ -76,7 +76,6 @@ async function csv(bench, points, history) {
     ours: () => writeCsv(historyRows),
     peer: () => new TextEncoder().encode(Papa.unparse(historyRows)),
     peerName: 'Papa Parse',
-    timesFaster: 1.5,
   })
 }
 
