@@ -35,21 +35,13 @@ export function parseJson(text: string, start: () => Place = () => textStart): J
 
 const mayBeRounded = (val: number): boolean => Math.abs(val) > Number.MAX_SAFE_INTEGER && Math.abs(val) <= 2 ** 63
 
-/** Apart from the walk over other arrays, so that the engine reads floats without boxing each. */
-function pastSafeNumbers(items: readonly JsonVal[]): number {
-  let i = 0
-  for (let item; i < items.length && typeof (item = items[i]) === 'number' && !mayBeRounded(item);) i++
-  return i
-}
-
 function isCertain(val: JsonVal | undefined, depth: number): boolean {
   if (typeof val === 'number') return !mayBeRounded(val)
   if (typeof val !== 'object' || val === null) return true
   if (depth === maxNesting) return false
   if (Array.isArray(val)) {
-    for (let i = typeof val[0] === 'number' ? pastSafeNumbers(val) : 0; i < val.length; i++) {
-      if (!isCertain(val[i], depth + 1)) return false
-    }
+    // Optimised code that indexes arrays of every kind turns one of floats into boxed floats; `at` leaves it as it is.
+    for (let i = 0; i < val.length; i++) if (!isCertain(val.at(i), depth + 1)) return false
   } else {
     for (const key in val) {
       const member = val[key]
