@@ -1,8 +1,7 @@
 import { ArgErr } from '../sys/errors.js'
+import { inspect } from '../sys/printable.js'
 import type { ResultColumn } from './driver/driver.js'
 import type { SqlColType, SqlVal } from './values.js'
-
-const inspect = Symbol.for('nodejs.util.inspect.custom')
 
 /** A column of a query's result. */
 export class Col {

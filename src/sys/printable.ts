@@ -1,4 +1,5 @@
-const inspect = Symbol.for('nodejs.util.inspect.custom')
+/** @internal The method by which Node's console shows an object. */
+export const inspect = Symbol.for('nodejs.util.inspect.custom')
 
 /** A value with one text form, which also serves for JSON and for Node's console. */
 export abstract class Printable {

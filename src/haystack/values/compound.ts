@@ -1,4 +1,4 @@
-const inspect = Symbol.for('nodejs.util.inspect.custom')
+import { inspect } from '../../sys/printable.js'
 
 /** What Dict and Grid share. Code that they depend on recognises them by this, without importing them. */
 export abstract class Compound {

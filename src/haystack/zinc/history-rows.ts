@@ -1,5 +1,6 @@
 import { daysInMonth, epochDay, secPerDay } from '../../sys/time/calendar.js'
 import { DateTime } from '../../sys/time/date-time.js'
+import { digitPairAt } from '../../sys/time/iso-text.js'
 import type { TimeZone } from '../../sys/time/time-zone.js'
 import type { Unit } from '../../sys/unit/unit.js'
 import type { Shape } from '../dict/shape.js'
@@ -17,7 +18,6 @@ const mostCols = 64
 const shortestRun = 8
 const longestWait = 1024
 
-const pairAt = (text: string, pos: number): number => text.charCodeAt(pos) * 10 + text.charCodeAt(pos + 1) - 528
 const literally = (text: string): string => text.replace(/[$+./\\[\]()^*?{}|]/g, '\\$&')
 
 /** What the rows of a run share. */
@@ -81,16 +81,21 @@ export class HistoryRows {
 
   /** NaN for a day that its month does not have. */
   private wallSecAt(text: string, pos: number): number {
-    const year = pairAt(text, pos) * 100 + pairAt(text, pos + 2)
-    const month = pairAt(text, pos + 5)
-    const day = pairAt(text, pos + 8)
+    const year = digitPairAt(text, pos) * 100 + digitPairAt(text, pos + 2)
+    const month = digitPairAt(text, pos + 5)
+    const day = digitPairAt(text, pos + 8)
     const dateDigits = year * 10_000 + month * 100 + day
     if (dateDigits !== this.dateDigits) {
       if (day < 1 || day > daysInMonth(year, month)) return NaN
       this.dateDigits = dateDigits
       this.day = epochDay(year, month, day)
     }
-    return this.day * secPerDay + pairAt(text, pos + 11) * 3600 + pairAt(text, pos + 14) * 60 + pairAt(text, pos + 17)
+    return (
+      this.day * secPerDay +
+      digitPairAt(text, pos + 11) * 3600 +
+      digitPairAt(text, pos + 14) * 60 +
+      digitPairAt(text, pos + 17)
+    )
   }
 
   private readRun({ pattern, shape, zone, offset, zoneLength, units, unitLengths }: Form, rows: Row[]): void {

@@ -1,5 +1,7 @@
 /* eslint-disable no-control-regex -- control characters are what must be escaped */
 
+import { unicodeEscape } from '../../sys/text/unicode-escape.js'
+
 const shortEscapes: Readonly<Record<string, string>> = {
   '\n': '\\n',
   '\r': '\\r',
@@ -17,7 +19,6 @@ const mayNeedEscape = /[\0-\x1f"$\\\ud800-\udfff]/
 const strEscapes = /[\0-\x1f"$\\\ud800-\udfff]/gu
 const uriEscapes = /\\[:/?#[\]@\\&=;]|[\0-\x1f`\\\ud800-\udfff]/gu
 
-const unicodeEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
 const escapeInStr = (char: string): string => shortEscapes[char] ?? unicodeEscape(char)
 
 /** A Uri's own escapes, such as `\#`, are part of its text and pass through. */

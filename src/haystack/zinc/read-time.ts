@@ -53,7 +53,7 @@ export function readDateOrDateTime(reader: ScalarReader, zone: TimeZone | null =
     failInvalid(reader, 'timestamp', start, 'hh:mm:ss after the T')
   }
   reader.pos = start + 19
-  const nanoSec = reader.peek() === 46 ? readFraction(reader) : 0
+  const nanoSec = readFraction(reader)
   const wallSec = last.day * 86_400 + hour * 3600 + min * 60 + sec
   if (zone !== null) return DateTime.ofEpoch(wallSec - readOffset(reader), nanoSec, zone)
   const end = reader.pos + last.zoneText.length

@@ -1,6 +1,6 @@
 import { dateFault, epochDay, secOfDay, secPerDay } from '../../sys/time/calendar.js'
 import { DateTime } from '../../sys/time/date-time.js'
-import { clockText, dateLength, fractionText, timestampText } from '../../sys/time/iso-text.js'
+import { clockText, dateLength, fractionText, timestampText, digitPairAt } from '../../sys/time/iso-text.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
 import { PlainTime } from '../../sys/time/plain-time.js'
 import { TimeZone } from '../../sys/time/time-zone.js'
@@ -11,23 +11,22 @@ const wholeUtcSecond = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:\+00|\.0+)?$/
 const timestampPattern =
   /^\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d(?:\.(\d{1,9}))?)?(?: ?(?:Z|([+-])(\d\d)(?::?(\d\d)(?::(\d\d))?)?))?)?$/
 
-const pairAt = (text: string, index: number) => (text.charCodeAt(index) - 48) * 10 + text.charCodeAt(index + 1) - 48
 const nanosOf = (fraction: string | undefined) => (fraction ? Number(fraction) * 10 ** (9 - fraction.length) : 0)
 
 /** The day since 1970 of the `YYYY-MM-DD` that starts a text, or NaN. */
 function dayOf(text: string): number {
-  const year = pairAt(text, 0) * 100 + pairAt(text, 2)
-  const month = pairAt(text, 5)
-  const day = pairAt(text, 8)
+  const year = digitPairAt(text, 0) * 100 + digitPairAt(text, 2)
+  const month = digitPairAt(text, 5)
+  const day = digitPairAt(text, 8)
   return dateFault(year, month, day) ? NaN : epochDay(year, month, day)
 }
 
 /** The second of the day of the `hh:mm` or `hh:mm:ss` at `start`, or NaN. */
 function secondOf(text: string, start: number): number {
   if (start >= text.length) return 0
-  const hour = pairAt(text, start)
-  const min = pairAt(text, start + 3)
-  const sec = text[start + 5] === ':' ? pairAt(text, start + 6) : 0
+  const hour = digitPairAt(text, start)
+  const min = digitPairAt(text, start + 3)
+  const sec = text[start + 5] === ':' ? digitPairAt(text, start + 6) : 0
   return hour < 24 && min < 60 && sec < 60 ? secOfDay(hour, min, sec) : NaN
 }
 

@@ -28,3 +28,6 @@ export function checkCount(name: string, value: number): number {
   if (Number.isSafeInteger(value) && value >= 0) return value
   throw new ArgErr(`The ${name} must be a whole number from 0, not ${value}`)
 }
+
+/** `Number.isSafeInteger`, in a form that narrows. */
+export const isSafe = Number.isSafeInteger as (value: Int64) => value is number

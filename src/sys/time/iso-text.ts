@@ -76,10 +76,14 @@ function isDigitAt(text: string, at: number): boolean {
   return char >= 48 && char <= 57
 }
 
+/** The value of the two characters at `at`, which are known to be digits. */
+export function digitPairAt(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
+}
+
 /** The value of the two digits at `at`, or NaN. */
 function pairAt(text: string, at: number): number {
-  if (!isDigitAt(text, at) || !isDigitAt(text, at + 1)) return NaN
-  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48
+  return isDigitAt(text, at) && isDigitAt(text, at + 1) ? digitPairAt(text, at) : NaN
 }
 
 /** Reads `YYYY-MM-DD` at the start of a text, without checking the fields' ranges. */

@@ -1,5 +1,6 @@
 import type { OutStream } from '../../sys/io/out-stream.js'
 import { checkCount } from '../../sys/number/int64.js'
+import { unicodeEscape } from '../../sys/text/unicode-escape.js'
 import { OutWrapper } from '../out-wrapper.js'
 import { stringifyJson } from './stringify.js'
 
@@ -41,8 +42,4 @@ export class JsonOutStream extends OutWrapper {
     this.out.print(JsonOutStream.writeJsonToStr(val, this.#options))
     return this
   }
-}
-
-function unicodeEscape(char: string): string {
-  return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
 }

@@ -1,6 +1,6 @@
 import { ArgErr } from '../../errors.js'
 import { naturalOrder } from '../../order.js'
-import { toBigInt64 as big, wrapInt64, type Int64 } from '../int64.js'
+import { toBigInt64 as big, wrapInt64, type Int64, isSafe } from '../int64.js'
 
 // Each operation first tries numbers. A result that is a safe integer was not rounded; adding 0 turns -0 into 0.
 
@@ -10,8 +10,6 @@ export const defVal = 0
 export const maxVal: bigint = 0x7fffffffffffffffn
 /** The smallest value, -2^63. */
 export const minVal: bigint = -0x8000000000000000n
-
-const isSafe = Number.isSafeInteger as (value: Int64) => value is number
 
 /** The value in the form that results have: a `number` if it is safe, else a `bigint` wrapped to 64 bits. */
 export function toInt(value: Int64): Int64 {

@@ -1,7 +1,6 @@
-import { toBigInt64 as big, wrapInt64, type Int64 } from '../int64.js'
+import { toBigInt64 as big, wrapInt64, type Int64, isSafe } from '../int64.js'
 import { minus, mod, mult } from './arithmetic.js'
 
-const isSafe = Number.isSafeInteger as (value: Int64) => value is number
 const word = 2 ** 32
 
 /** The bits above the lowest 32, which are all that JavaScript's operators see. */
