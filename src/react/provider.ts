@@ -1,9 +1,8 @@
 import { createContext, createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react'
 import type { Source } from '../haystack/source/source.js'
 import { Err } from '../sys/errors.js'
-import type { DurationLike } from '../sys/time/timer.js'
+import { period, type DurationLike } from '../sys/time/timer.js'
 import { wrongType } from '../sys/wrong-type.js'
-import { toMillis } from '../web/http/watchdog.js'
 import { Feeds } from './feeds.js'
 import { followIn, type Follow } from './follow.js'
 
@@ -36,7 +35,7 @@ const ScopeContext = /* @__PURE__ */ createContext<Scope | null>(null)
  */
 export function SourceProvider({ source, pollInterval = 1000, children }: SourceProviderProps): ReactElement {
   if (typeof source?.readAll !== 'function') wrongType('a Client or a Store as the source', source)
-  const pollMs = toMillis('pollInterval', pollInterval)
+  const pollMs = period('pollInterval', pollInterval)
   const scope = useMemo(() => ({ source, feeds: new Feeds(), follow: followIn(source, pollMs) }), [source, pollMs])
   return createElement(ScopeContext.Provider, { value: scope }, children)
 }

@@ -24,9 +24,55 @@ export function checkObject(val: unknown, expected: string): void {
   if (typeof val !== 'object' || val === null) wrongType(expected, val)
 }
 
+/** For a class of this library, which exists once. */
+export function checkInstance(val: unknown, type: { prototype: object }, expected: string): void {
+  if (!Object.prototype.isPrototypeOf.call(type.prototype, val as object)) wrongType(expected, val)
+}
+
+/** For a source of chunks. */
+export function checkStream(val: unknown): void {
+  const expected = 'a ReadableStream or an async iterable'
+  checkObject(val, expected)
+  if (!['getReader', Symbol.asyncIterator, Symbol.iterator].some((key) => key in (val as object)))
+    wrongType(expected, val)
+}
+
 /** The items of an iterable. `Array.from` alone would take an object for no items, and a string for its characters. */
 export function listOf<T>(items: Iterable<T>, what: string): readonly T[] {
   if (Array.isArray(items)) return items
   const isIterable = typeof items === 'object' && items !== null && Symbol.iterator in items
   return isIterable ? [...items] : wrongType(`a list of ${what}`, items)
+}
+
+/** The type of each option, for `optionsOf`. One that has a check of its own is left out. */
+export type OptionTypes<T> = {
+  readonly [Name in keyof T]?: 'string' | 'number' | 'boolean' | 'function' | 'object' | 'list'
+}
+
+function hasType(val: unknown, type: string): boolean {
+  if (type === 'list') return typeof val === 'object' && Symbol.iterator in (val as object)
+  return typeof val === type && !Number.isNaN(val)
+}
+
+function isSignal(val: unknown): boolean {
+  return typeof (val as AbortSignal).addEventListener === 'function' && 'aborted' in (val as AbortSignal)
+}
+
+/**
+ * The options of a call, once their `signal` and those in `types` are seen to have the right type. Null counts as not
+ * given, for the whole and for each option in `types`.
+ */
+export function optionsOf<T extends object>(given: T | null | undefined, types: OptionTypes<T> = {}): Partial<T> {
+  if (given == null) return {}
+  if (typeof given !== 'object' || Array.isArray(given) || isSignal(given)) wrongType('an object of options', given)
+  let options = given as Record<string, unknown>
+  if (options.signal != null && !isSignal(options.signal)) wrongType('an AbortSignal as signal', options.signal)
+  for (const [name, type] of Object.entries(types) as [string, string][]) {
+    const val = options[name]
+    if (val === null) options = { ...options, [name]: undefined }
+    else if (val !== undefined && !hasType(val, type)) {
+      wrongType(`${type === 'object' ? 'an' : 'a'} ${type} as ${name}`, val)
+    }
+  }
+  return options as Partial<T>
 }

@@ -2,6 +2,7 @@ import { ArgErr } from '../sys/errors.js'
 import { parseFailure, quoteInput } from '../sys/parse-failure.js'
 import { Printable } from '../sys/printable.js'
 import { Duration } from '../sys/time/duration.js'
+import { checkStr, optionsOf, wrongType } from '../sys/wrong-type.js'
 import { isToken, splitPair } from './http/syntax.js'
 
 /** When a browser sends a cookie with a request that another site started. */
@@ -18,8 +19,21 @@ const longestCookie = 4096
 const longestAgeSec = 9e9
 
 function checkText<T extends string | null>(part: string, text: T): T {
-  if (text === null || cookieText.test(text)) return text
+  if (text === null) return text
+  checkStr(text)
+  if (cookieText.test(text)) return text
   throw new ArgErr(`A cookie's ${part} must be printable ASCII with no semicolon; encode it first, as with Base64`)
+}
+
+/** @internal */
+export function checkCookieName(name: string): void {
+  if (isToken(name) && !name.startsWith('$')) return
+  throw new ArgErr(`The cookie name ${quoteInput(name)} must be an HTTP token that does not begin with $`)
+}
+
+/** @internal */
+export function checkCookie(cookie: Cookie): Cookie {
+  return cookie instanceof Cookie ? cookie : wrongType('a Cookie', cookie)
 }
 
 /**
@@ -31,7 +45,7 @@ export function cookieAttrs(header: string): Map<string, string> {
   return new Map(pairs.map(([name, val]) => [name.toLowerCase(), val ?? '']))
 }
 
-function optionsOf(attrs: Map<string, string>): CookieOptions {
+function optionsIn(attrs: Map<string, string>): CookieOptions {
   const age = attrs.get('max-age') ?? ''
   const seconds = Math.min(Math.max(Number(age), 0), longestAgeSec)
   const sameSite = attrs.get('samesite')?.toLowerCase() ?? ''
@@ -52,7 +66,7 @@ function optionsOf(attrs: Map<string, string>): CookieOptions {
 export function receivedCookie(header: string): Cookie | null {
   const [name, val] = splitPair(header.split(';', 1)[0]!)
   if (name === '' || val === null || name.length + val.length > longestCookie || !receivedText.test(header)) return null
-  return Object.assign(new Cookie('unnamed', ''), { name, val }, optionsOf(cookieAttrs(header)))
+  return Object.assign(new Cookie('unnamed', ''), { name, val }, optionsIn(cookieAttrs(header)))
 }
 
 /**
@@ -79,15 +93,14 @@ export class Cookie extends Printable {
   readonly sameSite: SameSite | null
 
   /** @throws {ArgErr} when a part holds characters that a cookie cannot, or name and value pass 4,096 characters */
-  constructor(name: string, val: string, options: CookieOptions = {}) {
+  constructor(name: string, val: string, options?: CookieOptions) {
     super()
+    options = optionsOf(options, { secure: 'boolean', httpOnly: 'boolean' })
     const { maxAge = null, domain = null, path = '/', secure = false, httpOnly = true, sameSite = 'strict' } = options
     if (typeof name !== 'string' || typeof val !== 'string')
       throw new ArgErr("A cookie's name and value must be strings")
     if (maxAge !== null && !(maxAge instanceof Duration)) throw new ArgErr(`maxAge must be a Duration, not ${maxAge}`)
-    if (!isToken(name) || name.startsWith('$')) {
-      throw new ArgErr(`The cookie name ${quoteInput(name)} must be an HTTP token that does not begin with $`)
-    }
+    checkCookieName(name)
     if (name.length + val.length > longestCookie) {
       throw new ArgErr(
         `The cookie ${quoteInput(name)} is longer than the ${longestCookie} characters that browsers keep`,
@@ -114,10 +127,11 @@ export class Cookie extends Printable {
   static fromStr(text: string, checked?: true): Cookie
   static fromStr(text: string, checked: boolean): Cookie | null
   static fromStr(text: string, checked = true): Cookie | null {
+    if (typeof text !== 'string') return parseFailure('Cookie', text, checked, 'expected a string')
     const [name, val] = splitPair(text.split(';', 1)[0]!)
     if (val === null) return parseFailure('Cookie', text, checked, 'expected name=value')
     try {
-      return new Cookie(name, val, optionsOf(cookieAttrs(text)))
+      return new Cookie(name, val, optionsIn(cookieAttrs(text)))
     } catch (err) {
       if (!(err instanceof ArgErr)) throw err
       return parseFailure('Cookie', text, checked, err.message)

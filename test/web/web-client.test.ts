@@ -152,6 +152,9 @@ describe('failures', () => {
   test.each([
     ['silent', { receiveTimeout: 50 }, 'got no response'],
     ['silent', { connectTimeout: Duration.fromStr('50ms') }, 'got no response'],
+    ['silent', { connectTimeout: 0 }, 'got no response for 0 ms'],
+    ['silent', { receiveTimeout: 0 }, 'got no response for 0 ms'],
+    ['silent', { timeout: 0 }, 'took more than 0 ms'],
     ['stall', { connectTimeout: 30_000, receiveTimeout: 50 }, 'received nothing more'],
     ['drip/5000', { timeout: 150 }, 'socketConfig.timeout'],
   ])('%s times out with %j', async (path, socketConfig, message) => {

@@ -1,7 +1,6 @@
 import type { Ref } from '../../haystack/values/ref.js'
 import { ArgErr } from '../../sys/errors.js'
-import type { DurationLike } from '../../sys/time/timer.js'
-import { toMillis } from '../../web/http/watchdog.js'
+import { period, type DurationLike } from '../../sys/time/timer.js'
 
 /** Options for {@link Client.watch}. */
 export interface WatchOptions {
@@ -50,8 +49,8 @@ export interface Terms {
 /** @internal */
 export function termsOf(options: WatchOptions): Terms {
   const { dis = 'Fanlight', pollInterval = 1000, lease = 60_000, maxBackoff = 30_000 } = options
-  const leaseMs = toMillis('lease', lease)
+  const leaseMs = period('lease', lease)
   if (leaseMs === Infinity) throw new ArgErr('A lease must have an end')
-  const pollMs = toMillis('pollInterval', pollInterval)
-  return { dis, leaseMs, pollMs, maxBackoffMs: toMillis('maxBackoff', maxBackoff) }
+  const pollMs = period('pollInterval', pollInterval)
+  return { dis, leaseMs, pollMs, maxBackoffMs: period('maxBackoff', maxBackoff) }
 }

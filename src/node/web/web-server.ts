@@ -4,6 +4,7 @@ import { createServer as createTlsServer } from 'node:https'
 import type { AddressInfo } from 'node:net'
 import { ArgErr, IOErr } from '../../sys/errors.js'
 import { millisOf, Timer, type DurationLike } from '../../sys/time/timer.js'
+import { optionsOf, wrongType } from '../../sys/wrong-type.js'
 import { BadRequestErr } from '../../web/errors.js'
 import { responder, type ServeOptions } from '../../web/server/responder.js'
 import type { WebMod } from '../../web/server/web-mod.js'
@@ -55,8 +56,11 @@ export class WebServer {
    * @throws {ArgErr} when the certificate or its key is not usable
    * @throws {IOErr} when the port is taken or not allowed
    */
-  static async start(mod: WebMod, options: WebServerOptions = {}): Promise<WebServer> {
-    const { port = 0, host = '127.0.0.1', tls } = options
+  static async start(mod: WebMod, options?: WebServerOptions): Promise<WebServer> {
+    if (typeof mod?.onService !== 'function') wrongType('a WebMod', mod)
+    const { port = 0, host = '127.0.0.1', tls } = optionsOf(options, { host: 'string', tls: 'object' })
+    // Node would take any other text for the path of a socket.
+    if (!/^\d+$/.test(String(port ?? 0))) throw new ArgErr(`port must be a whole number, not ${port}`)
     const respond = responder(mod, options)
 
     async function serve(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
@@ -79,10 +83,10 @@ export class WebServer {
     return new WebServer(server, tls ? 'https' : 'http')
   }
 
-  /** Stops listening. Requests under way get `grace` to finish, and then their connections are closed. */
-  async stop(grace: DurationLike = 0): Promise<void> {
+  /** Stops listening. Requests under way get `grace` to finish, and then their connections are closed. Null is no limit. */
+  async stop(grace: DurationLike | null = 0): Promise<void> {
     const server = this.#server
-    const deadline = new Timer(millisOf('grace', grace), () => server.closeAllConnections())
+    const deadline = new Timer(grace === null ? Infinity : millisOf('grace', grace), () => server.closeAllConnections())
     const sweeper = setInterval(() => server.closeIdleConnections(), 20)
     await new Promise((closed) => server.close(closed))
     clearInterval(sweeper)

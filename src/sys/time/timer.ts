@@ -15,7 +15,7 @@ export function millisOf(name: string, time: DurationLike): number {
 }
 
 /**
- * An option that limits a wait, in milliseconds. Null means no limit, and undefined the `fallback`.
+ * An option that limits a wait, in milliseconds. Zero means no wait, null no limit, and undefined the `fallback`.
  *
  * @throws {ArgErr} when it is negative, which in other libraries often stands for no limit
  */
@@ -23,6 +23,13 @@ export function timeLimit(name: string, time: DurationLike | null | undefined, f
   if (time === null) return Infinity
   const millis = millisOf(name, time ?? fallback)
   if (millis < 0) throw new ArgErr(`${name} cannot be negative, as ${time} is: null means no limit`)
+  return millis
+}
+
+/** An option that says how often something is done or how long it lives, in milliseconds. Null means no end. */
+export function period(name: string, time: DurationLike | null): number {
+  const millis = time === null ? Infinity : millisOf(name, time)
+  if (millis <= 0) throw new ArgErr(`${name} must be a positive Duration or number of milliseconds, not ${time}`)
   return millis
 }
 

@@ -1,4 +1,4 @@
-import { cookieAttrs, receivedCookie, type Cookie } from '../cookie.js'
+import { checkCookie, cookieAttrs, receivedCookie, type Cookie } from '../cookie.js'
 import { toUrl, type UriLike } from '../http/url.js'
 
 interface Entry {
@@ -64,6 +64,7 @@ export class CookieJar {
 
   /** Keeps a cookie for the server at `uri`, or for the cookie's own domain if it has one. */
   add(cookie: Cookie, uri: UriLike): this {
+    checkCookie(cookie)
     const url = toUrl(uri)
     const scope = cookie.domain === null ? url.host : domainScope(cookie.domain)
     this.#put(cookie, scope, cookie.path ?? folderOf(url), Infinity)

@@ -1,13 +1,13 @@
 import { http } from '#platform/http'
 import { Err, IOErr, TimeoutErr } from '../../sys/errors.js'
 import { chunksOf, decodeText } from '../../sys/io/decode.js'
-import { Timer } from '../../sys/time/timer.js'
+import { timeLimit, Timer } from '../../sys/time/timer.js'
 import { HttpErr, NeverSentErr, TooLongErr } from '../errors.js'
 import { ignore, readUpTo, streamOf } from '../http/chunks.js'
 import { reasonPhrase } from '../http/status.js'
 import { charsetOf } from '../http/syntax.js'
 import { showUrl } from '../http/url.js'
-import { toMillis, Watchdog } from '../http/watchdog.js'
+import { Watchdog } from '../http/watchdog.js'
 import { whyNeverSent } from './never-sent.js'
 import type { ConnectionOptions } from './options.js'
 import { send, type SendInit } from './send.js'
@@ -40,9 +40,9 @@ export class Exchange {
 
   constructor(method: string, url: URL, options: ConnectionOptions, signal?: AbortSignal) {
     const { receiveTimeout = defaultSilenceMs, connectTimeout, timeout = null } = options.socketConfig ?? {}
-    const totalMs = toMillis('timeout', timeout)
-    this.#silenceMs = toMillis('receiveTimeout', receiveTimeout)
-    this.#connectMs = connectTimeout === undefined ? this.#silenceMs : toMillis('connectTimeout', connectTimeout)
+    const totalMs = timeLimit('timeout', timeout)
+    this.#silenceMs = timeLimit('receiveTimeout', receiveTimeout)
+    this.#connectMs = connectTimeout === undefined ? this.#silenceMs : timeLimit('connectTimeout', connectTimeout)
     this.url = url
     this.method = method
     this.#options = options

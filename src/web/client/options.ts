@@ -1,10 +1,11 @@
 import type { DurationLike } from '../../sys/time/timer.js'
+import { checkObject, checkStr, optionsOf, type OptionTypes } from '../../sys/wrong-type.js'
 import type { UriLike } from '../http/url.js'
 
 /** Stands in for the network: the global `fetch`, a wrapper of it, a mock, or `WebMod.toFetch()`. */
 export type Fetch = (request: Request) => Promise<Response> | Response
 
-/** Time limits, abort and trust for connections. A time of null means no limit. */
+/** Time limits, abort and trust for connections. A time of null means no limit, and zero no wait. */
 export interface SocketConfig {
   /** The longest wait for a response to begin, since fetch does not show the connection itself. By default `receiveTimeout`. */
   connectTimeout?: DurationLike | null
@@ -50,4 +51,26 @@ export interface ConnectionOptions {
   maxBodySize?: number
   /** Called as bodies are sent and received. */
   onProgress?: (progress: Progress) => void
+}
+
+/**
+ * As `optionsOf`, for options that include those of a connection.
+ * @internal
+ */
+export function connectionOptionsOf<T extends ConnectionOptions>(
+  given: T | undefined,
+  types: OptionTypes<T>,
+): Partial<T> {
+  const options = optionsOf(given, {
+    ...types,
+    fetch: 'function',
+    proxyExceptions: 'list',
+    credentials: 'string',
+    maxBodySize: 'number',
+    onProgress: 'function',
+  })
+  const { ca } = optionsOf<SocketConfig>(options.socketConfig)
+  if (ca != null && typeof ca !== 'string') checkObject(ca, 'certificates in PEM form as ca')
+  for (const glob of options.proxyExceptions ?? []) checkStr(glob)
+  return options
 }

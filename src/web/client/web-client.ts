@@ -7,7 +7,8 @@ import { bytesOf } from '../../sys/io/decode.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import type { Uri } from '../../sys/text/uri.js'
 import { Version } from '../../sys/text/version.js'
-import type { Cookie } from '../cookie.js'
+import { checkInstance, listOf, optionsOf } from '../../sys/wrong-type.js'
+import { checkCookie, type Cookie } from '../cookie.js'
 import { entriesOf, HeaderMap, textOf, type Pairs } from '../http/header-map.js'
 import { allowsBody, reasonPhrase } from '../http/status.js'
 import { toUri, toUrl, type UriLike } from '../http/url.js'
@@ -16,7 +17,14 @@ import type { WebOutStream } from '../http/web-out-stream.js'
 import { CookieJar } from './cookie-jar.js'
 import { Exchange } from './exchange.js'
 import { typeOfFile, writeFileTo, type UploadFile } from './file-body.js'
-import type { CallOptions, ConnectionOptions, Fetch, Progress, SocketConfig } from './options.js'
+import {
+  connectionOptionsOf,
+  type CallOptions,
+  type ConnectionOptions,
+  type Fetch,
+  type Progress,
+  type SocketConfig,
+} from './options.js'
 import { Outgoing } from './outgoing.js'
 import { canHaveBody, checkMethod, withoutUserInfo } from './request-head.js'
 import { basicAuth, checkHeaders } from './send.js'
@@ -77,7 +85,9 @@ export class WebClient {
   #resIn: WebInStream | null = null
 
   /** @throws {ArgErr} when `reqUri` is not an http or https address */
-  constructor(reqUri: UriLike | null = null, options: WebClientOptions = {}) {
+  constructor(reqUri: UriLike | null = null, options?: WebClientOptions) {
+    options = connectionOptionsOf(options, { reqMethod: 'string', followRedirects: 'boolean', maxRedirects: 'number' })
+    if (options.cookieJar != null) checkInstance(options.cookieJar, CookieJar, 'a CookieJar')
     this.#url = reqUri === null ? null : toUrl(reqUri)
     this.#reqHeaders = new HeaderMap(options.reqHeaders)
     this.reqMethod = options.reqMethod ?? 'GET'
@@ -128,7 +138,7 @@ export class WebClient {
   }
 
   set cookies(cookies: readonly Cookie[]) {
-    this.#givenCookies = [...cookies]
+    this.#givenCookies = listOf(cookies, 'cookies').map(checkCookie)
     this.cookieJar.clear()
   }
 
@@ -207,7 +217,7 @@ export class WebClient {
 
   /** Sets the Authorization header for HTTP Basic, in UTF-8. */
   authBasic(username: string, password: string): this {
-    this.#reqHeaders.set('authorization', basicAuth(username, password))
+    this.#reqHeaders.set('authorization', basicAuth(textOf('The username', username), textOf('The password', password)))
     return this
   }
 
@@ -375,6 +385,7 @@ export class WebClient {
   }
 
   #begin(headers: Map<string, string>, options: CallOptions | undefined): Outgoing {
+    const { signal } = optionsOf(options)
     const { cookieJar: jar, credentials, followRedirects, maxRedirects } = this
     const url = withoutUserInfo(this.#target(), headers)
     for (const cookie of this.#givenCookies) jar.add(cookie, url)
@@ -382,7 +393,7 @@ export class WebClient {
     checkHeaders(jar.headerFor(url) === '' ? [...headers.keys()] : [...headers.keys(), 'cookie'], this)
     const previous = this.#unanswered.at(-1)
     previous?.endBody()
-    const exchange = new Exchange(checkMethod(this.reqMethod), url, this, options?.signal)
+    const exchange = new Exchange(checkMethod(this.reqMethod), url, this, signal)
     const journey = {
       headers: [...headers],
       body: null,

@@ -1,5 +1,6 @@
 import { ArgErr, ReadonlyErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
+import { checkObject, checkStr, wrongType } from '../../sys/wrong-type.js'
 import { isToken } from './syntax.js'
 
 /** Names with their values: a plain object, a `Map`, a `Headers` or a list of pairs. */
@@ -9,7 +10,9 @@ const headerText = /^[\t\x20-\x7e\x80-\xff]*$/
 
 /** @internal */
 export function entriesOf(pairs: Pairs): Iterable<readonly [string, string]> {
-  return Symbol.iterator in pairs ? pairs : Object.entries(pairs)
+  checkObject(pairs, 'names with their values')
+  if (!(Symbol.iterator in pairs)) return Object.entries(pairs)
+  return Array.from(pairs, (pair) => (Array.isArray(pair) ? pair : wrongType('a name and its value', pair)))
 }
 
 /**
@@ -19,8 +22,14 @@ export function entriesOf(pairs: Pairs): Iterable<readonly [string, string]> {
 export function textOf(what: string, val: unknown): string {
   if (typeof val === 'string') return val
   const text = String(val)
+  if (typeof val === 'function') throw new ArgErr(`${what} must be text, not a function`)
   if (val == null || /^\[object \w+]$/.test(text)) throw new ArgErr(`${what} must be text, not ${text}`)
   return text
+}
+
+function keyOf(name: string): string {
+  checkStr(name)
+  return name.toLowerCase()
 }
 
 /**
@@ -57,12 +66,12 @@ export class HeaderMap extends Map<string, string> {
 
   /** The value of a header. */
   override get(name: string): string | undefined {
-    return super.get(name.toLowerCase())
+    return super.get(keyOf(name))
   }
 
   /** Whether a header is present. */
   override has(name: string): boolean {
-    return super.has(name.toLowerCase())
+    return super.has(keyOf(name))
   }
 
   /**
@@ -84,7 +93,7 @@ export class HeaderMap extends Map<string, string> {
   /** Removes a header. */
   override delete(name: string): boolean {
     this.#checkUnlocked()
-    return super.delete(name.toLowerCase())
+    return super.delete(keyOf(name))
   }
 
   /** Removes every header. */

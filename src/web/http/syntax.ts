@@ -3,7 +3,7 @@ import { encodeBase64 } from '../../sys/io/byte-text.js'
 const token = /^[!#$%&'*+\-.^_`|~0-9A-Za-z]+$/
 
 export function isToken(text: string): boolean {
-  return token.test(text)
+  return typeof text === 'string' && token.test(text)
 }
 
 /** Splits at each `separator` that is outside double quotes. */

@@ -2,6 +2,7 @@ import { http } from '#platform/http'
 import { ArgErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import { Uri } from '../../sys/text/uri.js'
+import { textOf } from './header-map.js'
 
 /** An address. A string is read as `fetch` reads it: percent-encoded, and in a page relative to that page. */
 export type UriLike = Uri | URL | string
@@ -18,7 +19,7 @@ export function parseUrl(text: string, base?: string | URL): URL | null {
 
 /** @internal */
 export function toUrl(uri: UriLike): URL {
-  const text = uri instanceof Uri ? uri.encode() : String(uri)
+  const text = uri instanceof Uri ? uri.encode() : textOf('An address', uri)
   const url = parseUrl(text, http.baseUrl())
   if (url !== null) return url
   const shown = quoteInput(text.slice(text.lastIndexOf('@') + 1))

@@ -1,16 +1,6 @@
 import { onAbort } from '../../sys/abort.js'
-import { ArgErr, TimeoutErr } from '../../sys/errors.js'
-import { timeLimit, Timer, type DurationLike } from '../../sys/time/timer.js'
-
-/**
- * As `timeLimit`, but zero is refused, since nothing comes over a network in no time.
- * @internal
- */
-export function toMillis(name: string, time: DurationLike | null): number {
-  const millis = timeLimit(name, time)
-  if (millis === 0) throw new ArgErr(`${name} must be a positive Duration or number of milliseconds, not ${time}`)
-  return millis
-}
+import { TimeoutErr } from '../../sys/errors.js'
+import { Timer } from '../../sys/time/timer.js'
 
 interface Waiter {
   readonly millis: number

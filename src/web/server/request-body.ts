@@ -1,9 +1,9 @@
 import { TimeoutErr } from '../../sys/errors.js'
-import type { DurationLike } from '../../sys/time/timer.js'
+import { timeLimit, type DurationLike } from '../../sys/time/timer.js'
 import { BadRequestErr } from '../errors.js'
 import { ignore, readUpTo, type NextChunk } from '../http/chunks.js'
 import { charsetOf } from '../http/syntax.js'
-import { toMillis, Watchdog } from '../http/watchdog.js'
+import { Watchdog } from '../http/watchdog.js'
 import type { BodySource } from '../http/web-in-stream.js'
 
 /** The limits of one request, which a mod may change before it reads the body. */
@@ -30,7 +30,7 @@ export function requestBody(request: Request, options: SocketOptions): BodySourc
   const open = async (): NonNullable<typeof reader> => (request.body ?? (await request.blob()).stream()).getReader()
 
   async function nextChunk(): Promise<Uint8Array | null> {
-    const millis = toMillis('receiveTimeout', options.receiveTimeout)
+    const millis = timeLimit('receiveTimeout', options.receiveTimeout)
     try {
       const { value } = await watchdog.wait((await (reader ??= open())).read(), millis)
       if (!value) watchdog.release()

@@ -1,8 +1,8 @@
 import { orAbort } from '../../sys/abort.js'
-import type { DurationLike } from '../../sys/time/timer.js'
+import { timeLimit, type DurationLike } from '../../sys/time/timer.js'
+import { optionsOf, wrongType } from '../../sys/wrong-type.js'
 import { BadRequestErr } from '../errors.js'
 import { ignore } from '../http/chunks.js'
-import { toMillis } from '../http/watchdog.js'
 import type { WebMod } from './web-mod.js'
 import { WebReq, type Peer } from './web-req.js'
 import { WebRes } from './web-res.js'
@@ -29,13 +29,11 @@ function answerFailure(res: WebRes, err: unknown): void {
 }
 
 /** @internal */
-export function responder(
-  mod: WebMod,
-  options: ServeOptions = {},
-): (request: Request, peer: Peer) => Promise<Response> {
+export function responder(mod: WebMod, given?: ServeOptions): (request: Request, peer: Peer) => Promise<Response> {
+  const options = optionsOf(given, { maxBodySize: 'number', onError: 'function' })
   const { maxBodySize = 16 * 2 ** 20, receiveTimeout = 60_000, onError = (err) => console.error(err) } = options
   const sessions = new SessionStore(options.sessions)
-  toMillis('receiveTimeout', receiveTimeout)
+  timeLimit('receiveTimeout', receiveTimeout)
 
   async function serve(
     request: Request,
@@ -58,6 +56,7 @@ export function responder(
   }
 
   return async (request, peer) => {
+    if (!request?.signal) wrongType('a Request', request)
     request.signal.throwIfAborted()
     const response = new Promise<Response>((send, drop) => void serve(request, peer, send, drop).catch(drop))
     try {

@@ -1,3 +1,4 @@
+import { checkFunc } from '../../sys/wrong-type.js'
 import { responder, type ServeOptions } from './responder.js'
 import type { WebReq } from './web-req.js'
 import type { WebRes } from './web-res.js'
@@ -19,6 +20,7 @@ export type WebHandler = (req: WebReq, res: WebRes) => unknown
 export class WebMod {
   /** A mod that answers every request with `handler`. */
   static of(handler: WebHandler): WebMod {
+    checkFunc(handler)
     return Object.assign(new WebMod(), { onService: handler })
   }
 

@@ -4,6 +4,7 @@ import { Uri } from '../../sys/text/uri.js'
 import { Version } from '../../sys/text/version.js'
 import { Duration } from '../../sys/time/duration.js'
 import type { Locale } from '../../sys/time/locale.js'
+import { checkFunc, checkInstance, optionsOf } from '../../sys/wrong-type.js'
 import { Cookie } from '../cookie.js'
 import { BadRequestErr } from '../errors.js'
 import { HeaderMap } from '../http/header-map.js'
@@ -124,6 +125,7 @@ export class WebReq {
 
   set modBase(base: Uri | string) {
     const uri = typeof base === 'string' ? Uri.fromStr(base) : base
+    checkInstance(uri, Uri, 'a Uri or a string')
     const { path } = this.uri
     if (!uri.isPathOnly || !uri.isPathAbs || !uri.isDir || uri.path.some((name, i) => name !== path[i])) {
       throw new ArgErr(`modBase must be a start of the path ${this.uri.pathStr} that ends in a slash, not ${uri}`)
@@ -201,6 +203,8 @@ export class WebReq {
    * @throws {BadRequestErr} when the body is of another type, is malformed or passes a limit
    */
   async parseMultiPartForm(handle: PartHandler, limits?: MultiPartLimits): Promise<void> {
+    checkFunc(handle)
+    limits = optionsOf(limits, { maxParts: 'number', maxPartSize: 'number', maxSize: 'number' })
     const boundary = boundaryOf(this.headers.get('content-type'))
     await readParts(this.#takeBody(), boundary, { ...this.socketOptions, ...limits }, handle)
   }

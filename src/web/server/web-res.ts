@@ -1,7 +1,8 @@
 import { ArgErr, Err, IOErr } from '../../sys/errors.js'
 import { Uri } from '../../sys/text/uri.js'
+import { checkStr } from '../../sys/wrong-type.js'
 import type { Cookie } from '../cookie.js'
-import { HeaderMap } from '../http/header-map.js'
+import { HeaderMap, textOf } from '../http/header-map.js'
 import { allowsBody, isRedirect, reasonPhrase } from '../http/status.js'
 import { keepHeaders } from '../http/unguarded.js'
 import type { UriLike } from '../http/url.js'
@@ -60,6 +61,7 @@ export class WebRes {
 
   set statusPhrase(phrase: string) {
     this.#checkUncommitted()
+    checkStr(phrase)
     if (!/^[ -~]*$/.test(phrase)) throw new ArgErr('A reason phrase must be printable ASCII')
     this.#statusPhrase = phrase
   }
@@ -93,8 +95,9 @@ export class WebRes {
   /** Answers with a redirect, 303 by default. A string is taken as already percent-encoded. */
   redirect(uri: UriLike, statusCode = 303): void {
     if (!isRedirect(statusCode)) throw new ArgErr(`${statusCode} is not the status of a redirect`)
+    const location = uri instanceof Uri ? uri.encode() : textOf('An address', uri).replace(/[^\0-\x7f]+/g, encodeURI)
     this.#restart(statusCode)
-    this.headers.set('location', uri instanceof Uri ? uri.encode() : String(uri).replace(/[^\0-\x7f]+/g, encodeURI))
+    this.headers.set('location', location)
     this.done()
   }
 

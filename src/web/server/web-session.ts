@@ -1,7 +1,8 @@
 import { ArgErr } from '../../sys/errors.js'
-import type { DurationLike } from '../../sys/time/timer.js'
+import { period, type DurationLike } from '../../sys/time/timer.js'
+import { optionsOf } from '../../sys/wrong-type.js'
+import { checkCookieName } from '../cookie.js'
 import { randomToken } from '../http/syntax.js'
-import { toMillis } from '../http/watchdog.js'
 
 /** How sessions are kept. */
 export interface SessionOptions {
@@ -50,11 +51,14 @@ export class SessionStore {
   /** In order of last use, which is also that of expiry. */
   readonly #entries = new Map<string, { session: WebSession; expires: number }>()
 
-  constructor({ maxIdle = 86_400_000, maxCount = 10_000, cookieName = 'fanws', secure }: SessionOptions = {}) {
+  constructor(given?: SessionOptions) {
+    const options = optionsOf(given, { maxCount: 'number', cookieName: 'string', secure: 'boolean' })
+    const { maxIdle = 86_400_000, maxCount = 10_000, cookieName = 'fanws', secure } = options
     if (!(maxCount >= 1)) throw new ArgErr(`maxCount must be at least 1, not ${maxCount}`)
+    checkCookieName(cookieName)
     this.cookieName = cookieName
     this.secure = secure
-    this.#maxIdleMs = toMillis('maxIdle', maxIdle)
+    this.#maxIdleMs = period('maxIdle', maxIdle)
     this.#maxCount = maxCount
   }
 

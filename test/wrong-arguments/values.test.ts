@@ -2,7 +2,7 @@ import * as haystack from 'fanlight/haystack'
 import * as math from 'fanlight/math'
 import * as sys from 'fanlight/sys'
 import { expect, test } from 'vitest'
-import listing from '../public-api.txt?raw'
+import listing from '../../public-api.txt?raw'
 
 const { Buf, DateTime, Duration, Err, MimeType, PlainDate, PlainTime, Range, Regex, TimeZone, Unit, Uri, Version } = sys
 const { Coord, DateSpan, Dict, Filter, GridBuilder, Num, Ref, Span, Zinc } = haystack
