@@ -1,10 +1,12 @@
 import { DateTime } from '../../sys/time/date-time.js'
-import type { TimeZone } from '../../sys/time/time-zone.js'
+import { type TimeZone, toZone } from '../../sys/time/time-zone.js'
 import { countBefore } from '../../util/arrays/count-before.js'
 import type { Dict } from '../dict/dict.js'
 import type { Grid } from '../grid/grid.js'
 import { ColumnBuilder } from '../grid/store/column-builder.js'
+import { type HisRange, toHisRange } from '../source/range.js'
 import { type SpanLike, toSpan } from '../time/coerce.js'
+import { Span } from '../time/span.js'
 import { NA } from '../values/marker.js'
 import { fillerOf } from './his-interpolate.js'
 import { checkRel, gridOf, type History, millisOf, readHistory } from './history.js'
@@ -62,29 +64,33 @@ function rowsWithin(
   return gridOf(meta, [{ col: time.col, column: times.finish(size) }, ...kept])
 }
 
-/** The meta with the bounds of `span`, but never with an end that would let the last sample hold longer than it did. */
-function metaWithin({ meta, end, secs, tz }: History, spanLike: SpanLike): [Dict, DateTime, DateTime] {
-  const span = toSpan(spanLike, tz)
-  const hasLaterRow = millisOf(secs.at(-1) ?? -Infinity) >= span.end.toMillis()
-  const hisEnd = hasLaterRow || (end && end.compare(span.end) > 0) ? span.end : end
-  const inZone = (ts: DateTime | null): DateTime | null => ts && ts.toTimeZone(tz ?? span.tz)
-  const endsEarly = hisEnd && hisEnd.compare(span.start) < 0
-  return [
-    meta.merge({ hisStart: inZone(span.start), hisEnd: inZone(endsEarly ? span.start : hisEnd) }),
-    span.start,
-    span.end,
-  ]
+/** The meta with the bounds of `range`, but never with an end that would let the last sample hold longer than it did. */
+function metaWithin({ meta, end, secs, tz }: History, range: HisRange): Dict {
+  const rangeEnd = range.end?.toMillis() ?? Infinity
+  const goesOn = millisOf(secs.at(-1) ?? -Infinity) >= rangeEnd || (end !== null && end.toMillis() > rangeEnd)
+  const hisEnd = goesOn ? range.end : end
+  const inZone = (ts: DateTime | null): DateTime | null => ts && ts.toTimeZone(tz ?? range.start.tz)
+  const endsEarly = hisEnd && hisEnd.compare(range.start) < 0
+  return meta.merge({ hisStart: inZone(range.start), hisEnd: inZone(endsEarly ? range.start : hisEnd) })
+}
+
+/** A Span of whole days means those days in the history's zone. */
+function rangeIn({ tz }: History, range: SpanLike): HisRange {
+  return range instanceof Span ? toSpan(range, tz) : toHisRange(range, toZone(tz))
 }
 
 /**
- * Drops the rows before `hisStart` and from `hisEnd` on, or those outside `span`, whose days are in the history's zone.
- * The value in force at the start becomes a sample there. Periods are cut at both ends.
+ * Drops the rows before `hisStart` and from `hisEnd` on, or those outside `range`. That is read as `hisRead` reads it: days
+ * are in the history's zone, and the second of two dates is included. The value in force at the start becomes a sample
+ * there. Periods are cut at both ends.
  *
  * @example hisClip(history, '2025-03-09')
  */
-export function hisClip(history: Grid, span?: SpanLike | null, options: HisClipOptions = {}): Grid {
+export function hisClip(history: Grid, range?: SpanLike | null, options: HisClipOptions = {}): Grid {
   const read = readHistory(history)
-  const [meta, start, end] = span == null ? [read.meta, read.start, read.end] : metaWithin(read, span)
+  const asked = range == null ? null : rangeIn(read, range)
+  const { start, end } = asked ?? read
+  const meta = asked ? metaWithin(read, asked) : read.meta
   const within = stretch(start?.toMillis() ?? -Infinity, end?.toMillis() ?? Infinity)
   const [field, ...others] = read.fields
   if (field && others.length === 0 && isPeriods(field)) {
