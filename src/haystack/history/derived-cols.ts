@@ -1,3 +1,5 @@
+import type { Unit } from '../../sys/unit/unit.js'
+import { readHeading } from '../formats/csv/layout/heading.js'
 import { Col } from '../grid/col.js'
 import type { Column, Form } from '../grid/store/column.js'
 import { None } from '../values/marker.js'
@@ -17,7 +19,14 @@ export function notingUnreadable(col: Col, source: Field): Col {
 
 const leadingUnit = ({ forms }: Column): unknown => forms.find((form) => form.kind === 'number')?.of
 
-/** A column named `name` with the source's meta, but with a `unit` and `kind` that are true of the cells made from it. */
+/** `Load` for a column headed `Load (kW)` whose cells are no longer in kW; null where its `dis` can stay. */
+function disWithoutOldUnit(source: Field, unit: Unit | null): string | null {
+  const heading = readHeading(source.col.meta.str('dis', false) ?? '', { rich: true })
+  const isOutdated = heading.unit !== null && heading.unit === mainUnit(source) && heading.unit !== unit
+  return isOutdated ? heading.label : null
+}
+
+/** A column named `name` with the source's meta, but with a `dis`, `unit` and `kind` that are true of the cells made from it. */
 export function derivedCol(name: string, source: Field, made: Column, { isRecast = false } = {}): Col {
   const { meta } = source.col
   const [before, after] = [source.column, made].map((column) => readingKind({ col: new Col(name), column }))
@@ -29,6 +38,7 @@ export function derivedCol(name: string, source: Field, made: Column, { isRecast
   return new Col(
     name,
     meta.merge({
+      dis: disWithoutOldUnit(source, unit),
       unit: meta.has('unit') ? (unit?.symbol ?? None.val) : null,
       kind: meta.has('kind') ? kind : null,
       enum: None.val,

@@ -17,12 +17,17 @@ export interface FoldPlan<Name extends string> {
   readonly fold: Fold | Name
 }
 
+/** How many columns an error lists. */
+const mostNames = 20
+
 export function findField(fields: readonly Field[], name: string): Field {
   const field = fields.find(({ col }) => col.name === name)
   if (field) return field
   // A grid that was made from no records has none of their columns.
   if (fields[0]?.col.name === 'empty' && fields[0].column.size === 0) return { ...fields[0], col: new Col(name) }
-  throw new UnknownNameErr(`Unknown column ${quoteInput(String(name))}`)
+  const names = fields.slice(0, mostNames).map(({ col }) => col.name)
+  if (fields.length > mostNames) names.push('…')
+  throw new UnknownNameErr(`Unknown column ${quoteInput(String(name))}: choose from ${names.join(', ') || 'none'}`)
 }
 
 /** Reads a fold for each column. `taken` has the names that the result has already. */

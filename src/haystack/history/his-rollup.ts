@@ -49,7 +49,8 @@ export function rollUp(
   const refused = plans[results.indexOf(null)]
   if (refused && (isChosen || fields.length === 0)) {
     const piece = cuts.rows.findIndex((row) => row > refused.field.column.rowOf(0)) - 1
-    throw wrongKind(refused.field, refused.fold === 'durTrue' ? 'true or false' : 'a number', cuts.placeOf(piece))
+    const expected = refused.fold === 'durTrue' ? 'true or false, or periods from hisFindPeriods' : 'a number'
+    throw wrongKind(refused.field, expected, cuts.placeOf(piece))
   }
   return cuts.toGrid(fields)
 }

@@ -1,5 +1,5 @@
-import { Csv, hisFindPeriods, hisGaps, hisPeriodInverse, hisRollup, Zinc } from 'fanlight/haystack'
-import { UnitErr } from 'fanlight/sys'
+import { Csv, hisClip, hisFindPeriods, hisGaps, hisMap, hisPeriodInverse, hisRollup, Zinc } from 'fanlight/haystack'
+import { DateTime, UnitErr } from 'fanlight/sys'
 import { expect, test } from 'vitest'
 
 const log = (header, ...rows) => Csv.parse([header, ...rows].join('\n').replaceAll('@', '2025-01-15 '), { tz: 'Oslo' })
@@ -59,4 +59,33 @@ test('an integral of all columns leaves out those whose unit has none', () => {
 test.each(['timeAvg', 'integral', 'delta'])('%s refuses periods', (fold) => {
   const open = hisFindPeriods(log('Time,Valve', '@08:00,10', '@08:30,0', '@10:00,0'), (val) => val.val > 5)
   expect(() => hisRollup(open, fold, '1hr')).toThrow('use durTrue')
+})
+
+test('hisClip reads a range as hisRead does', () => {
+  const days = log('Time,Use (kWh)', '2025-01-14 12:00,1', '@12:00,2', '2025-01-16 12:00,3', '2025-01-17 12:00,4')
+  const within = (range) => column(hisClip(days, range, { carry: false }), 'use')
+  expect(within('2025-01-15,2025-01-16')).toBe('2kWh 3kWh')
+  expect(within('2025-01-15,2025-01-15')).toBe('2kWh')
+  expect(within('2025-01-15T12:00:00+01:00 Oslo,2025-01-16T12:00:00+01:00 Oslo')).toBe('2kWh')
+  expect(within(DateTime.fromStr('2025-01-15T13:00:00+01:00 Oslo'))).toBe('3kWh 4kWh')
+
+  const now = Zinc.parse(`ver:"3.0"\nts,val\n${DateTime.now('UTC')},1\n`)
+  expect(hisClip(now, 'pastWeek').size).toBe(1)
+})
+
+test('a heading does not keep a unit that its cells have lost', () => {
+  const load = log('Time,Load (kW)', '@08:00,4', '@10:00,0')
+  expect(hisRollup(load, 'integral', '1day').col('load').dis).toBe('Load')
+  expect(hisRollup(load, 'count', '1day').col('load').dis).toBe('Load')
+  expect(hisMap(load, (val) => val.to('W')).col('load').dis).toBe('Load')
+  expect(hisRollup(load, 'max', '1day').col('load').dis).toBe('Load (kW)')
+
+  const phase = Zinc.parse('ver:"3.0"\nts,val dis:"Power (A)"\n2025-01-15T08:00:00Z,1kW\n2025-01-15T09:00:00Z,0kW\n')
+  expect(hisRollup(phase, 'integral', '1day').col('val').dis).toBe('Power (A)')
+})
+
+test('the errors of a roll-up show the way out', () => {
+  const modes = log('Time,Mode,Load (kW)', '@08:00,Occupied,4', '@10:00,Standby,0')
+  expect(() => hisRollup(modes, { Load: 'max' }, '1day')).toThrow('Unknown column "Load": choose from mode, load')
+  expect(() => hisRollup(modes, { mode: 'durTrue' }, '1day')).toThrow('periods from hisFindPeriods')
 })
