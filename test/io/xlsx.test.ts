@@ -4,6 +4,7 @@ import { openGrid, Xlsx } from 'fanlight/io'
 import { ArgErr, DateTime, Err, ParseErr } from 'fanlight/sys'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { anyLogOfRepeatedHours, firstCells } from '../support/repeated-hours.js'
 
 const formats = [
   'General',
@@ -208,12 +209,24 @@ ts,v0 id:@s "AHU-1 Supply",v1 dis:"Fan"
       'Fan',
     ])
     expect(sheet).toContain(
-      '<c r="A2" s="6"><v>45956.104166666664</v></c><c r="B2"><v>17.25</v></c><c r="C2" t="b"><v>1</v></c>',
+      '<c r="A2" s="8"><v>45956.104166666664</v></c><c r="B2"><v>17.25</v></c><c r="C2" t="b"><v>1</v></c>',
     )
   })
 
   test('a history reads back without options, through the repeated hour', async () => {
     expect(rowsOf(await openGrid(await Xlsx.stringify(history)))).toEqual(rowsOf(history))
+  })
+
+  test('times in and around repeated hours read back as the same instants, in any order', async () => {
+    const readsBack = async (log) => {
+      expect(firstCells(await Xlsx.parse(await Xlsx.stringify(log)))).toEqual(firstCells(log))
+    }
+    await fc.assert(fc.asyncProperty(anyLogOfRepeatedHours, readsBack))
+  })
+
+  test('a time before the days of a spreadsheet reads back', async () => {
+    const log = Zinc.parse('ver:"3.0"\nts\n1899-06-01T08:00:00Z UTC\n2025-06-01T08:00:00Z UTC\n')
+    expect(firstCells(await Xlsx.parse(await Xlsx.stringify(log)))).toEqual(firstCells(log))
   })
 
   test('a stream of grids makes one sheet', async () => {

@@ -24,7 +24,9 @@ function calendarText(serial: number, style: CellStyle, countsFrom1904: boolean)
   if (hasNoDay) return isoText(millis).slice(11)
   const start = countsFrom1904 ? dayOf1970.from1904 : dayOf1970.from1900 - (serial < firstTrueDay - 1 ? 1 : 0)
   const text = isoText(millis - start * millisPerDay)
-  return style.shows === 'date' && millis % millisPerDay === 0 ? text.slice(0, 10) : text.replace('T', ' ')
+  return style.shows === 'date' && millis % millisPerDay === 0
+    ? text.slice(0, 10)
+    : text.replace('T', ' ') + style.offset
 }
 
 /** What a number means under its cell's format. */

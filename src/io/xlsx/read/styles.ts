@@ -8,12 +8,14 @@ export interface CellStyle {
   readonly showsMillis: boolean
   /** The unit that the format prints after a number, as `0.0 "kWh"` does. */
   readonly unit: Unit | null
+  /** The offset that the format prints after a timestamp, as `hh:mm "+01:00"` does; empty for none. */
+  readonly offset: string
   /** Whether the text was typed after an apostrophe, so as to stay text. */
   readonly isQuoted: boolean
 }
 
 /** The style of a cell that names none. */
-export const plainStyle: CellStyle = { shows: 'number', showsMillis: false, unit: null, isQuoted: false }
+export const plainStyle: CellStyle = { shows: 'number', showsMillis: false, unit: null, offset: '', isQuoted: false }
 
 /** Formats that a workbook names by number alone: the first and last number, and a code that shows the same parts. */
 // prettier-ignore
@@ -43,7 +45,8 @@ function unitOf(code: string): Unit | null {
 
 function formatOf(code: string): Omit<CellStyle, 'isQuoted'> {
   const [positive = ''] = code.replace(/"[^"]*"|[\\_*]./g, '').split(';')
-  return { shows: showsOf(positive), showsMillis: /s\]?[.,]0/i.test(positive), unit: unitOf(code) }
+  const offset = / ([-+]\d\d:\d\d)(?:;@)?$/.exec(code.replace(/["\\]/g, ''))?.[1] ?? ''
+  return { shows: showsOf(positive), showsMillis: /s\]?[.,]0/i.test(positive), unit: unitOf(code), offset }
 }
 
 /** Whether an attribute holds XML Schema's true. */

@@ -1,3 +1,4 @@
+import { passOffset } from '../../../haystack/formats/csv/writing/passes.js'
 import { unitText, type PlainColumn } from '../../../haystack/formats/csv/writing/plain-column.js'
 import { Num } from '../../../haystack/num/num.js'
 import { Marker, NA } from '../../../haystack/values/marker.js'
@@ -11,7 +12,7 @@ import { PlainDate } from '../../../sys/time/plain-date.js'
 import { PlainTime } from '../../../sys/time/plain-time.js'
 import type { Unit } from '../../../sys/unit/unit.js'
 import { firstTrueDay, serialOf } from '../serial.js'
-import { styles } from './parts.js'
+import { styles } from './styles.js'
 
 /** A column, with the unit that its meta gives to bare numbers. */
 export interface SheetColumn extends PlainColumn {
@@ -22,6 +23,8 @@ export interface SheetColumn extends PlainColumn {
 export interface Cell {
   readonly val: string | number | boolean | NA
   readonly style: number
+  /** What its format shows after a local time that comes twice. */
+  readonly offset?: string | null
 }
 
 const plain = (val: Cell['val']): Cell => ({ val, style: styles.plain })
@@ -36,11 +39,10 @@ function numCell(num: Num, { unit, statedUnit }: SheetColumn): Cell {
 }
 
 function dateTimeCell(ts: DateTime, { tz }: PlainColumn): Cell {
-  if (ts.tz !== tz) return plain(String(ts))
-  return {
-    val: serialOf(ts.wallSec + ts.nanoSec / 1e9),
-    style: ts.nanoSec === 0 ? styles.dateTime : styles.dateTimeMillis,
-  }
+  const serial = serialOf(ts.wallSec + ts.nanoSec / 1e9)
+  if (ts.tz !== tz || serial < firstTrueDay) return plain(String(ts))
+  const style = ts.nanoSec === 0 ? styles.dateTime : styles.dateTimeMillis
+  return { val: serial, style, offset: passOffset(ts.epochSec, tz) }
 }
 
 function dateCell(date: PlainDate): Cell {

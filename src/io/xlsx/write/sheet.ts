@@ -8,16 +8,17 @@ import { quoteInput } from '../../../sys/parse-failure.js'
 import { colLetters, mostCols, mostRows } from '../address.js'
 import { escapeCellText } from '../cell-text.js'
 import { cellOf, type Cell, type SheetColumn } from './cells.js'
-import { opening, styles } from './parts.js'
+import { opening } from './parts.js'
+import { styles, type StyleList } from './styles.js'
 
 const longestText = 32_767
 const rowsForWidths = 100
-const widths = { least: 10, most: 60, number: 12, timestamp: 22 }
+const widths = { least: 10, most: 60, number: 12, timestamp: 28 }
 
 const frozenHeader =
   '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
 
-/** A date in too narrow a column shows as ####. */
+/** A date in too narrow a column shows as ####, and any later timestamp may show an offset. */
 function widthOf({ val, style }: Cell): number {
   if (typeof val === 'string') return val.length
   return style === styles.dateTime || style === styles.dateTimeMillis ? widths.timestamp : widths.number
@@ -35,6 +36,7 @@ export class SheetWriter implements GridText {
   constructor(
     private readonly name: string,
     first: Grid,
+    private readonly styleList: StyleList,
   ) {
     if (first.cols.length > mostCols) this.fail(`has more than the ${mostCols} columns that a sheet can hold`)
     this.columns = plainColumns(first).map((column, i) => ({ ...column, statedUnit: statedUnit(first.cols[i]!) }))
@@ -78,7 +80,8 @@ export class SheetWriter implements GridText {
     return `<row r="${line}">${cells.map((cell, i) => (cell ? this.cellXml(cell, this.letters[i]! + line) : '')).join('')}</row>`
   }
 
-  private cellXml({ val, style }: Cell, address: string): string {
+  private cellXml({ val, style: usual, offset }: Cell, address: string): string {
+    const style = offset ? this.styleList.withOffset(usual, offset) : usual
     const start = `<c r="${address}"${style === styles.plain ? '' : ` s="${style}"`}`
     if (typeof val === 'number') return `${start}><v>${val}</v></c>`
     if (typeof val === 'boolean') return `${start} t="b"><v>${Number(val)}</v></c>`

@@ -5,6 +5,7 @@ import { chunksOf } from '../../../sys/io/decode.js'
 import { quoteInput } from '../../../sys/parse-failure.js'
 import { sharedParts, sheetPath } from './parts.js'
 import { SheetWriter } from './sheet.js'
+import { StyleList } from './styles.js'
 
 /** Without Zip64, which fflate does not write, sizes have 32 bits. */
 const mostBytes = 2 ** 32 - 1
@@ -25,6 +26,7 @@ function checkSheetNames(names: readonly string[]): void {
 
 async function* workbookChunks(
   sheets: ReadonlyMap<string, ReadableStream<Uint8Array>>,
+  styleList: StyleList,
 ): AsyncGenerator<Uint8Array, void> {
   const ready: Uint8Array[] = []
   const zip = new Zip((err, chunk) => {
@@ -52,6 +54,7 @@ async function* workbookChunks(
 
   for (const [path, xml] of Object.entries(sharedParts([...sheets.keys()]))) yield* add(path, [strToU8(xml)])
   for (const [i, xml] of [...sheets.values()].entries()) yield* add(`xl/${sheetPath(i)}`, chunksOf(xml))
+  yield* add('xl/styles.xml', [strToU8(styleList.toXml())])
   zip.end()
   yield* ready
 }
@@ -59,10 +62,11 @@ async function* workbookChunks(
 /** The bytes of a workbook, made as they are read. */
 export function workbookStream(sources: readonly (readonly [name: string, GridSource])[]): ReadableStream<Uint8Array> {
   checkSheetNames(sources.map(([name]) => name))
+  const styleList = new StyleList()
   const sheets = sources.map(
-    ([name, source]) => [name, gridStream(source, (first) => new SheetWriter(name, first))] as const,
+    ([name, source]) => [name, gridStream(source, (first) => new SheetWriter(name, first, styleList))] as const,
   )
-  const chunks = workbookChunks(new Map(sheets))
+  const chunks = workbookChunks(new Map(sheets), styleList)
   async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
     const next = await chunks.next()
     if (next.done) controller.close()

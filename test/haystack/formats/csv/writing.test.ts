@@ -1,6 +1,8 @@
 import { Csv, Grid, Num, Zinc } from 'fanlight/haystack'
 import { ArgErr, DateTime, TimeZone, Unit } from 'fanlight/sys'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { anyLogOfRepeatedHours, firstCells } from '../../../support/repeated-hours.js'
 
 const spreadsheet = { style: 'spreadsheet' } as const
 const history = Zinc.parse(`ver:"3.0"
@@ -13,8 +15,8 @@ const textOf = (stream) => new Response(stream).text()
 test('a history has local times and bare numbers under names and units, and reads back', () => {
   const text = Csv.stringify(history, spreadsheet)
   expect(text).toBe(`Timestamp (Berlin),Main meter (kWh),Fan,Supply (°C)
-2025-10-26 02:30:00,5226.5,true,17.5
-2025-10-26 02:30:00,NA,,-2
+2025-10-26 02:30:00+02:00,5226.5,true,17.5
+2025-10-26 02:30:00+01:00,NA,,-2
 `)
   const valsOf = (grid) => grid.rows.map((row) => row.vals().join())
   expect(valsOf(Csv.parse(text))).toEqual(valsOf(history))
@@ -33,6 +35,19 @@ test.each(['GMT+6', 'GMT-3', 'UTC', 'Kolkata'])('a time in %s reads back as the 
     const again = Csv.parse(Csv.stringify(Grid.from(rows), spreadsheet))
     expect(again.rows.map((row) => String(row.vals()[0]))).toEqual(rows.map((row) => String(row.ts)))
   }
+})
+
+test('times in and around repeated hours read back as the same instants, in any order', () => {
+  const readsBack = (log) => {
+    expect(firstCells(Csv.parse(Csv.stringify(log, spreadsheet)))).toEqual(firstCells(log))
+  }
+  fc.assert(fc.property(anyLogOfRepeatedHours, readsBack), { numRuns: 1000 })
+})
+
+test('a log that rises through the repeated hour needs no offsets', () => {
+  const at = (i) => DateTime.fromMillis(Date.UTC(2025, 9, 25, 23, 30 * i), TimeZone.fromStr('Berlin'))
+  const text = Csv.stringify(Grid.from([1, 2, 3, 4, 5, 6].map((i) => ({ ts: at(i) }))), spreadsheet)
+  expect(text.match(/ \d.*/g).join('')).toBe(' 01:30:00 02:00:00 02:30:00 02:00:00 02:30:00 03:00:00')
 })
 
 test('what is no grid is refused', () => {

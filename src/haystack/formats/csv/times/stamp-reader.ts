@@ -69,8 +69,9 @@ export class StampReader {
   }
 
   private atWall(wallSec: number, nanos: number, own: ZoneNote): Instant {
-    const note = own === noZoneNote ? (this.plan.heading.note ?? own) : own
-    const tz = note.zone ?? this.plan.tz
+    const headed = this.plan.heading.note ?? noZoneNote
+    const note = own === noZoneNote ? headed : own
+    const tz = note.zone ?? headed.zone ?? this.plan.tz
     const offset = note.offset ?? (note.meanings && tz && offsetMeant(note.meanings, tz, wallSec))
     if (offset !== null) return new Instant(wallSec - offset, nanos, tz ?? TimeZone.forOffset(offset, wallSec - offset))
     if (tz === null) this.askZone('is a local time, and the file names no zone', 'to a name such as "New_York"')

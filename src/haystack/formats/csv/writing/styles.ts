@@ -12,6 +12,7 @@ import type { Val } from '../../../values/val.js'
 import { numText } from '../../../zinc/num-text.js'
 import { ZincWriter } from '../../../zinc/writer.js'
 import { hasMisleadingSymbol } from '../cells/unit-spelling.js'
+import { Passes, passOffset } from './passes.js'
 import { plainColumns, statedUnit, unitText, zoneText } from './plain-column.js'
 
 /** How headings and cells are spelled, before they are quoted. */
@@ -59,6 +60,7 @@ export function haystackStyle(grid: Grid, guard: Guard): Style {
 export function spreadsheetStyle(grid: Grid, guard: Guard): Style {
   const columns = plainColumns(grid)
   const stated = grid.cols.map(statedUnit)
+  const passes = columns.map(({ tz }, col) => tz && new Passes(grid.cellStore.column(col)))
   let lastDay = NaN
   let dayText = ''
   return {
@@ -79,7 +81,8 @@ export function spreadsheetStyle(grid: Grid, guard: Guard): Style {
       if (day !== lastDay) dayText = `${timestampText(wallSec, 0, 0).slice(0, dateLength)} `
       lastDay = day
       const local = dayText + clockText(wallSec - day * secPerDay) + fractionText(nanoSec)
-      return tz === columns[col]!.tz ? local : `${local} ${zoneText(tz)}`
+      if (tz === columns[col]!.tz) return local + passes[col]!.suffixOf(epochSec, wallSec, tz)
+      return `${local}${passOffset(epochSec, tz) ?? ''} ${zoneText(tz)}`
     },
     other: (val) => (val instanceof Ref || isList(val) ? guard(valToDis(val)) : otherText(val, guard)),
   }
