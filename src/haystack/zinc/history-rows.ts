@@ -1,74 +1,87 @@
 import { digitPairAt } from '../../sys/time/iso-text.js'
-import { Unit } from '../../sys/unit/unit.js'
+import type { TimeZone } from '../../sys/time/time-zone.js'
+import type { Unit } from '../../sys/unit/unit.js'
 import type { CellSink } from '../grid/store/cell-sink.js'
-import { exactDigits, powersOfTen } from './read-num.js'
+import { exactDecimal } from './read-num.js'
 import { readFraction, readTimestamp } from './read-time.js'
 import type { ScalarReader } from './scalar-reader.js'
 
+/** A reading in a row: a decimal, a truth value, or nothing. */
+export interface CellForm {
+  readonly col: number
+  /** The number of characters between the cell before and this one. */
+  readonly gap: number
+  readonly unit: Unit | null
+  /** The unit's text, where it stands only after a number, and so is no part of a gap. */
+  readonly suffix: string
+}
+
+/** How a format spells the rows of one history. Each has a timestamp, and then its readings. */
+export interface RowForm {
+  /** The text before the timestamp. */
+  readonly lead: string
+  readonly timeCol: number
+  /** The pattern of what follows the time of day. */
+  readonly zoneSyntax: string
+  /** The zone, unless `zoneSyntax` holds its name. */
+  readonly zone: TimeZone | null
+  /** The pattern of all that follows, up to the next row. */
+  readonly restSyntax: string
+  readonly cells: readonly CellForm[]
+  /** The number of characters after the last cell. */
+  readonly tail: number
+}
+
+/** Gives the form of rows like `row`, which the general reader has accepted. */
+export type FormLearner = (row: string, last: RowForm | null) => RowForm | null
+
 const clock = String.raw`(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?`
-const decimal = String.raw`-?\d{1,20}(?:\.\d{1,30})?`
-/** What follows the digits of a number, unless that is more of the number: an exponent, a separator or hex. */
-const unitName = /^-?\d+(?:\.\d+)?(?![\d.x]|[eE][+-]?\d|_\d)(\S*)$/
-const mostCols = 64
 /** A pattern repays its making only over some rows. While it does not, more and more rows pass between attempts. */
-const shortestRun = 8
+export const shortestRun = 8
 const longestWait = 1024
 
-const literally = (text: string): string => text.replace(/[$+./\\[\]()^*?{}|]/g, '\\$&')
+export const literally = (text: string): string => text.replace(/[$+./\\[\]()^*?{}|]/g, '\\$&')
 
-const secOfDayAt = (text: string, rowStart: number): number =>
-  digitPairAt(text, rowStart + 11) * 3600 + digitPairAt(text, rowStart + 14) * 60 + digitPairAt(text, rowStart + 17)
+const secOfDayAt = (text: string, start: number): number =>
+  digitPairAt(text, start + 11) * 3600 + digitPairAt(text, start + 14) * 60 + digitPairAt(text, start + 17)
 
 /**
  * Most rows of a history differ from the one before only in the digits of their time and readings. One pattern checks
  * all else in a day's rows, several times sooner than the general reader, which is left every other row.
  */
 export class HistoryRows {
+  #form: RowForm | null = null
   #pattern: RegExp | null = null
-  readonly #units: (Unit | null)[] = []
-  readonly #unitNames: string[] = []
-  #lineEnd = '\n'
   #wait = shortestRun
   #nextWait = shortestRun
   readonly #reader: ScalarReader
-  readonly #colCount: number
+  readonly #formOf: FormLearner
 
-  constructor(reader: ScalarReader, colCount: number) {
+  constructor(reader: ScalarReader, formOf: FormLearner) {
     this.#reader = reader
-    this.#colCount = colCount
+    this.#formOf = formOf
   }
 
-  /** Reads on from the row that the general reader has just read from `start`. */
+  /** Like `readOn`, for a reader that calls it after every row. */
   follow(sink: CellSink, start: number): void {
     if (--this.#wait > 0) return
-    let count = this.#readDays(sink)
-    if (count === 0 && this.#learn(start)) count = this.#readDays(sink)
-    this.#nextWait = count >= shortestRun ? 1 : Math.min(this.#nextWait * 2, longestWait)
+    this.#nextWait = this.readOn(sink, start) >= shortestRun ? 1 : Math.min(this.#nextWait * 2, longestWait)
     this.#wait = this.#nextWait
   }
 
-  /** Makes the pattern for rows like the one at `start`. A column that has no number there keeps its last unit. */
-  #learn(start: number): boolean {
-    const { text, pos } = this.#reader
-    if (this.#colCount > mostCols || text.charCodeAt(start + 10) !== 84) return false
-    const line = text.slice(start, pos)
-    const cells = line.trimEnd().split(',', this.#colCount)
-    let rest = ''
-    for (let col = 1; col < this.#colCount; col++) {
-      const name = unitName.exec(cells[col] ?? '')?.[1] ?? this.#unitNames[col] ?? ''
-      const unit = name === '' ? null : Unit.fromStr(name, false)
-      this.#units[col] = unit
-      this.#unitNames[col] = unit === null ? '' : name
-      rest += `,(?:${decimal}${literally(this.#unitNames[col]!)}|[TF]|)`
-    }
-    this.#lineEnd = line.endsWith('\r\n') ? '\r\n' : '\n'
-    rest += this.#lineEnd
-    const first = String.raw`(\d{4}-\d\d-\d\dT)${clock}(Z|(?:Z|[+-]\d\d:\d\d) [A-Z][\w+-]*)${rest}`
-    this.#pattern = new RegExp(String.raw`${first}(?:\1${clock}\2${rest}){0,255}`, 'y')
-    return true
+  /** Reads on from the row that the general reader has just read from `start`. Gives the number of rows. */
+  readOn(sink: CellSink, start: number): number {
+    const count = this.#readDays(sink)
+    if (count > 0) return count
+    const form = this.#formOf(this.#reader.text.slice(start, this.#reader.pos), this.#form)
+    if (form === null) return 0
+    const { lead, zoneSyntax, restSyntax } = form
+    const first = String.raw`(${literally(lead)}\d{4}-\d\d-\d\dT)${clock}(${zoneSyntax})${restSyntax}`
+    this.#pattern = new RegExp(String.raw`${first}(?:\1${clock}\2${restSyntax}){0,255}`, 'y')
+    this.#form = form
+    return this.#readDays(sink)
   }
 
-  /** Gives the number of rows. */
   #readDays(sink: CellSink): number {
     const reader = this.#reader
     const pattern = this.#pattern
@@ -85,34 +98,34 @@ export class HistoryRows {
   /** The general reader takes the first timestamp, and so checks the date and the zone that the others repeat. */
   #readDay(sink: CellSink, end: number, zoneLength: number): number {
     const reader = this.#reader
-    const lineEnd = this.#lineEnd
+    const { lead, timeCol, zone, cells, tail } = this.#form!
     const { text } = reader
-    let pos = reader.pos
-    const { epochSec, tz } = readTimestamp(reader, null)
+    let pos = (reader.pos += lead.length)
+    const { epochSec, tz } = readTimestamp(reader, zone)
     const midnight = epochSec - secOfDayAt(text, pos)
     let count = 0
     for (; pos < end; count++) {
       const secs = secOfDayAt(text, pos)
       reader.pos = pos + 19
-      sink.setTime(0, midnight + secs, readFraction(reader), tz)
+      sink.setTime(timeCol, midnight + secs, readFraction(reader), tz)
       pos = reader.pos + zoneLength
-      for (let col = 1; col < this.#colCount; col++) pos = this.#readCell(sink, col, pos + 1)
+      for (const cell of cells) pos = this.#readCell(sink, cell, pos + cell.gap)
       sink.endRow()
-      pos += lineEnd.length
+      pos += tail + lead.length
     }
     reader.pos = end
     return count
   }
 
   /** Gives where the cell ends. */
-  #readCell(sink: CellSink, col: number, start: number): number {
+  #readCell(sink: CellSink, { col, unit, suffix }: CellForm, start: number): number {
     const { text } = this.#reader
     let pos = start
     let char = text.charCodeAt(pos)
     if (char < 45) return pos
     if (char > 57) {
-      sink.set(col, char === 84)
-      return pos + 1
+      sink.set(col, char === 84 || char === 116)
+      return pos + (char === 116 ? 'true' : char === 102 ? 'false' : 'T').length
     }
     const sign = char === 45 ? -1 : 1
     if (sign < 0) char = text.charCodeAt(++pos)
@@ -122,9 +135,8 @@ export class HistoryRows {
       if (char === 46) point = pos + 1
       else digits = digits * 10 + (char - 48)
     }
-    const isExact = pos - start <= exactDigits
-    const val = isExact ? (sign * digits) / powersOfTen[point === 0 ? 0 : pos - point]! : Number(text.slice(start, pos))
-    sink.setNum(col, val, this.#units[col]!)
-    return pos + this.#unitNames[col]!.length
+    const size = exactDecimal(digits, point === 0 ? 0 : pos - point)
+    sink.setNum(col, Number.isNaN(size) ? Number(text.slice(start, pos)) : sign * size, unit)
+    return pos + suffix.length
   }
 }

@@ -4,11 +4,16 @@ import type { Num } from '../num/num.js'
 import { isAlpha, isDigit } from '../values/chars.js'
 import type { ScalarReader } from './scalar-reader.js'
 
-/** Up to this many digits, both the digits and their power of ten are exact floats, and so their quotient rounds right. */
-export const exactDigits = 15
 export const powersOfTen: readonly number[] = [
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
 ]
+
+/**
+ * The number that has these digits, of which the last `decimals` follow the point. While both the digits and their power
+ * of ten are exact floats, their quotient rounds right. Past that it is NaN, and the text must be read.
+ */
+export const exactDecimal = (digits: number, decimals: number): number =>
+  digits < 2 ** 53 && decimals < powersOfTen.length ? digits / powersOfTen[decimals]! : NaN
 
 const isUnitChar = (char: number): boolean =>
   isAlpha(char) || (char > 128 && char !== 0xa0) || char === 37 || char === 47 || char === 36 || char === 95
@@ -29,10 +34,9 @@ export function readFloat(reader: ScalarReader): number {
   const isNegative = reader.charAt(start) === 45
   let pos = isNegative ? start + 1 : start
   let digits = 0
-  let digitCount = 0
   let decimals = 0
   let char = reader.charAt(pos)
-  for (; isDigit(char); char = reader.charAt(++pos), digitCount++) digits = digits * 10 + (char - 48)
+  for (; isDigit(char); char = reader.charAt(++pos)) digits = digits * 10 + (char - 48)
   if (char === 46 && isDigit(reader.charAt(pos + 1))) {
     for (char = reader.charAt(++pos); isDigit(char); char = reader.charAt(++pos), decimals++) {
       digits = digits * 10 + (char - 48)
@@ -40,8 +44,9 @@ export function readFloat(reader: ScalarReader): number {
   }
   if (char === 95 || char === 101 || char === 69 || char === 120) return readUnusual(reader)
   reader.pos = pos
-  if (digitCount + decimals > exactDigits) return readLong(reader, start, reader.text.slice(start, pos))
-  return (isNegative ? -digits : digits) / powersOfTen[decimals]!
+  const size = exactDecimal(digits, decimals)
+  if (Number.isNaN(size)) return readLong(reader, start, reader.text.slice(start, pos))
+  return isNegative ? -size : size
 }
 
 /** A number with separators, an exponent or, as Haxall reads it, a `0x` prefix. */

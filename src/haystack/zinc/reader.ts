@@ -15,6 +15,7 @@ import { HistoryRows } from './history-rows.js'
 import { readAnyUnit, readFloat } from './read-num.js'
 import { readQuoted } from './read-quoted.js'
 import { readTimestamp } from './read-time.js'
+import { zincRowForm } from './row-form.js'
 import { ScalarReader } from './scalar-reader.js'
 import { END, isLineEnd } from './scanner.js'
 
@@ -150,7 +151,7 @@ export class ZincReader extends ScalarReader {
   #readGrid(): Grid {
     const head = this.readHead()
     const filler = this.fillerFor(head)
-    const history = new HistoryRows(this, head.cols.length)
+    const history = this.historyRows(head.cols.length)
     if (this.depth === 0 && this.text.length > longText) filler.expect(this.#rowsToCome(head.cols.length))
     while (this.hasRow()) this.readRows(filler.sink, head.cols.length, history)
     return filler.toGrid(head.meta, head.cols)
@@ -168,6 +169,10 @@ export class ZincReader extends ScalarReader {
   protected fillerFor(head: Grid): GridFiller {
     const leadsWithTime = /^\d{4}-\d\d-\d\dT/.test(this.text.slice(this.pos, this.pos + 11))
     return new GridFiller(head.colNames(), { leadsWithTime })
+  }
+
+  protected historyRows(colCount: number): HistoryRows {
+    return new HistoryRows(this, (row, last) => zincRowForm(row, last, colCount))
   }
 
   /** The lines of meta and columns, as a grid without rows. */

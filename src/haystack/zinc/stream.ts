@@ -3,7 +3,7 @@ import { decodeChunks, type ChunkSource } from '../../sys/io/decode.js'
 import { placeOf } from '../../sys/parse-failure.js'
 import { longestStreamedRow } from '../../util/stream-limit.js'
 import type { Grid } from '../grid/grid.js'
-import { HistoryRows } from './history-rows.js'
+import type { HistoryRows } from './history-rows.js'
 import { ZincReader } from './reader.js'
 
 /** The length of the part of `text` that is whole lines. A final CR may be half of a CRLF. */
@@ -61,7 +61,7 @@ class PiecewiseReader extends ZincReader {
     }
     const { meta, cols } = this.#head
     const filler = this.fillerFor(this.#head)
-    this.#history ??= new HistoryRows(this, cols.length)
+    this.#history ??= this.historyRows(cols.length)
     this.#rowsStart = this.pos
     for (this.#done = this.pos; this.hasRow(); this.#done = this.pos)
       this.readRows(filler.sink, cols.length, this.#history)

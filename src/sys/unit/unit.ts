@@ -26,33 +26,33 @@ const derivedUnits = new Map<string, Unit>()
  */
 export class Unit extends Printable {
   /** Every spelling of the unit, from its name to its symbol. */
-  readonly ids: readonly string[]
+  declare readonly ids: readonly string[]
   /** The long spelling, such as `kilowatt_hour`. */
-  readonly name: string
+  declare readonly name: string
   /** The short spelling, such as `kWh`, which all formats write. */
-  readonly symbol: string
+  declare readonly symbol: string
   /** What the unit measures, such as `energy`; null for a unit that is not a standard one. */
-  readonly quantity: string | null
+  declare readonly quantity: string | null
   /** The dimension in SI base units, such as `kg1*m2*sec-2`; empty when there is none. */
-  readonly dim: string
+  declare readonly dim: string
   /** The size of the unit in SI base units. */
-  readonly scale: number
+  declare readonly scale: number
   /** Where the unit's zero lies in SI base units: 273.15 for °C. */
-  readonly offset: number
+  declare readonly offset: number
   /** The exponent of mass in the dimension. */
-  readonly kg: number
+  declare readonly kg: number
   /** The exponent of length in the dimension. */
-  readonly m: number
+  declare readonly m: number
   /** The exponent of time in the dimension. */
-  readonly sec: number
+  declare readonly sec: number
   /** The exponent of temperature in the dimension. */
-  readonly K: number
+  declare readonly K: number
   /** The exponent of electric current in the dimension. */
-  readonly A: number
+  declare readonly A: number
   /** The exponent of amount of substance in the dimension. */
-  readonly mol: number
+  declare readonly mol: number
   /** The exponent of luminous intensity in the dimension. */
-  readonly cd: number
+  declare readonly cd: number
 
   private constructor(ids: string[], quantity: string | null, exponents: Exponents, scale = 1, offset = 0) {
     super()

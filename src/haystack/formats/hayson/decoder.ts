@@ -8,12 +8,18 @@ import type { Grid } from '../../grid/grid.js'
 import type { CellSink } from '../../grid/store/cell-sink.js'
 import { isTagName } from '../../values/names.js'
 import type { Val } from '../../values/val.js'
-import { ColNames } from './col-names.js'
 import { Fault } from './fault.js'
+import { RowKeys, type RowKey } from './row-keys.js'
 import { ScalarText } from './scalar-text.js'
 
 /** An object as `JSON.parse` gives it. */
 export type JsonObject = Readonly<Record<string, unknown>>
+
+/** Gives `sink` the cells of a list of one grid's rows. */
+export type RowsDecoder = (rows: unknown, sink: CellSink) => void
+
+/** Gives the rows that a grid's JSON was parsed without. */
+type MoreRows = (decode: RowsDecoder, sink: CellSink) => void
 
 export const isObject = (json: unknown): json is JsonObject =>
   typeof json === 'object' && json !== null && !Array.isArray(json)
@@ -43,18 +49,22 @@ export abstract class Decoder {
     return Array.isArray(json) ? this.list(json) : this.fromObject(json as JsonObject)
   }
 
-  grid(json: unknown): Grid {
+  grid(json: unknown, moreRows?: MoreRows): Grid {
     if (!isObject(json) || (json._kind ?? 'grid') !== 'grid') expected('a grid', isObject(json) ? json._kind : json)
     if (json.cols === undefined) throw new Fault('expected a grid, which has "cols" and "rows"')
-    this.descend()
+    return this.nested(() => this.gridOf(json, moreRows))
+  }
+
+  private gridOf(json: JsonObject, moreRows?: MoreRows): Grid {
     const meta = this.field(json, 'meta', (meta) => this.tags(meta ?? {}).remove('ver'))
     const names = new Set<string>()
     const cols = this.field(json, 'cols', (cols) => this.items(cols, (col) => this.col(col, names)))
-    const colNames = new ColNames(names)
-    const filler = new GridFiller(colNames.list)
-    this.field(json, 'rows', (rows) => this.eachItem(rows, (row) => this.row(row, colNames, filler.sink)))
-    for (const name of colNames.list.slice(cols.length)) cols.push(new Col(name))
-    this.depth--
+    const keys = new RowKeys(names)
+    const filler = new GridFiller(keys.names)
+    const decode: RowsDecoder = (rows, sink) => this.eachItem(rows, (row) => this.row(row, keys, sink))
+    this.field(json, 'rows', (rows) => decode(rows, filler.sink))
+    moreRows?.(decode, filler.sink)
+    for (const name of keys.names.slice(cols.length)) cols.push(new Col(name))
     return filler.toGrid(meta, cols)
   }
 
@@ -67,10 +77,7 @@ export abstract class Decoder {
   }
 
   protected dict(json: JsonObject): Dict {
-    this.descend()
-    const dict = this.tags(json)
-    this.depth--
-    return dict
+    return this.nested(() => this.tags(json))
   }
 
   /** Keys that are not tag names are passed over, as the specification asks. */
@@ -107,14 +114,16 @@ export abstract class Decoder {
   }
 
   /** As `tags` does, but faster, since the names of columns are checked already. */
-  private row(json: unknown, names: ColNames, sink: CellSink): void {
+  private row(json: unknown, keys: RowKeys, sink: CellSink): void {
     if (!isObject(json)) expected('a dict', json)
     let name = ''
+    let last = keys.start
     try {
       for (name in json) {
-        const col = names.indexOf(name)
-        if (col >= 0) this.cell(sink, col, json[name])
-        else if (this.isTag(name, json)) this.cell(sink, names.add(name), json[name])
+        const key = keys.after(last, name) ?? (this.isTag(name, json) ? keys.add(name) : null)
+        if (key === null) continue
+        this.cell(sink, key, json[name])
+        last = key
       }
     } catch (err) {
       throw Fault.under(name, err)
@@ -122,7 +131,13 @@ export abstract class Decoder {
     sink.endRow()
   }
 
-  private cell(sink: CellSink, col: number, json: unknown): void {
+  private cell(sink: CellSink, key: RowKey, json: unknown): void {
+    const { col } = key
+    if (typeof json === 'string') {
+      if (json === key.text) return sink.set(col, (key.val ??= this.fromString(json))!)
+      key.text = json
+      key.val = null
+    }
     if (typeof json === 'number') return sink.setNum(col, this.finite(json), null)
     if (json === null || this.setReading(sink, col, json)) return
     sink.set(col, this.val(json)!)
@@ -143,10 +158,7 @@ export abstract class Decoder {
   }
 
   private list(json: unknown): Val[] {
-    this.descend()
-    const items = this.items(json, (item) => this.val(item))
-    this.depth--
-    return items
+    return this.nested(() => this.items(json, (item) => this.val(item)))
   }
 
   private items<T>(json: unknown, read: (item: unknown) => T): T[] {
@@ -168,7 +180,13 @@ export abstract class Decoder {
     }
   }
 
-  private descend(): void {
-    if (++this.depth > maxNesting) throw new Fault(`nesting is deeper than ${maxNesting} levels`)
+  private nested<T>(read: () => T): T {
+    if (this.depth >= maxNesting) throw new Fault(`nesting is deeper than ${maxNesting} levels`)
+    this.depth++
+    try {
+      return read()
+    } finally {
+      this.depth--
+    }
   }
 }

@@ -7,6 +7,7 @@ import { DecoderV3 } from './decoder-v3.js'
 import { DecoderV4 } from './decoder-v4.js'
 import { isObject, type Decoder } from './decoder.js'
 import { Fault } from './fault.js'
+import { readInParts } from './in-parts.js'
 import { jsonCopy } from './json-copy.js'
 import { offsetOfPath, syntaxFault } from './json-place.js'
 
@@ -42,9 +43,12 @@ export function readHaysonVal(text: string, version: 3 | 4): Val {
 export const namesKind = (text: string): boolean => text.includes('_kind"') && /"_kind"\s*:/.test(text)
 
 export function readHaysonGrid(text: string, version?: 3 | 4): Grid {
+  const versionOf = (json: unknown): 3 | 4 =>
+    version ?? ((isObject(json) && '_kind' in json) || namesKind(text) ? 4 : 3)
+  const grid = readInParts(text, (head) => decoderFor(versionOf(head)))
+  if (grid !== null) return grid
   const json = parseJson(text)
-  version ??= (isObject(json) && '_kind' in json) || namesKind(text) ? 4 : 3
-  return decodeAs(version, text, (decoder) => decoder.grid(json))
+  return decodeAs(versionOf(json), text, (decoder) => decoder.grid(json))
 }
 
 /** Whether some value of these records is a marker, or a ref, number or time as only version 3 would write it. */

@@ -30,17 +30,17 @@ export interface ColumnParts {
  */
 export class Column {
   /** The number of rows, empty ones included. */
-  readonly size: number
+  declare readonly size: number
   /** Each entry's row, ascending. Null when no cell is empty, and so entry and row are the same. */
-  readonly rows: Int32Array | null
+  declare readonly rows: Int32Array | null
   /** Each entry's number or epoch seconds; NaN where its form is fixed. */
-  readonly floats: Float64Array
+  declare readonly floats: Float64Array
   /** The fractions of timestamps, or null for none. */
-  readonly nanos: Int32Array | null
+  declare readonly nanos: Int32Array | null
   /** The forms that the entries have, as they first appear, and no others. A fixed one may be listed twice. */
-  readonly forms: readonly Form[]
+  declare readonly forms: readonly Form[]
   /** Each entry's index in `forms`, or null when all have the first. */
-  readonly codes: Codes | null
+  declare readonly codes: Codes | null
 
   constructor({ floats, forms, codes = null, nanos = null, rows = null, size = floats.length }: ColumnParts) {
     this.size = size

@@ -1,6 +1,6 @@
 import type { Unit } from '../../../../sys/unit/unit.js'
 import { Num } from '../../../num/num.js'
-import { exactDigits, powersOfTen } from '../../../zinc/read-num.js'
+import { exactDecimal } from '../../../zinc/read-num.js'
 import type { Track } from '../reading/track.js'
 import type { Instant } from '../times/timeline.js'
 import { Literal, longestLiteral, type Cursor } from './cursor.js'
@@ -116,10 +116,8 @@ export class CellLane implements Lane {
       if (decimals === 0 || decimals > 100) return pos
       if (decimals === 3 && whole >= 1 && whole < 1000) traits |= mayBeThousands
     }
-    const isExact = wholeDigits + decimals <= exactDigits
-    const size = isExact
-      ? digits / powersOfTen[decimals]!
-      : Number(text.slice(first - extra, pos - extra).replace(',', '.'))
+    let size = exactDecimal(digits, decimals)
+    if (Number.isNaN(size)) size = Number(text.slice(first - extra, pos - extra).replace(',', '.'))
     this.val = (traits & isNegative) === 0 ? size : -size
     if (this.sentinels.length > 0 && this.sentinels.includes(this.val)) return pos
     if (size >= this.limit) return pos
