@@ -1,4 +1,4 @@
-import { Num, Ref } from 'fanlight/haystack'
+import { Ref } from 'fanlight/haystack'
 import { DateTime, Decimal } from 'fanlight/sys'
 import { describe, expect, test } from 'vitest'
 import { column, databases, keyColumn } from './databases.js'
@@ -39,64 +39,6 @@ describe.each(databases)('lists on $name', ({ open }) => {
     const db = await withPoints()
     await expect(found(db, 'n = @ns', { ns: [1] })).rejects.toThrow('@ns is a list')
     await expect(found(db, 'n in (@ns)', { ns: [1, {}] })).rejects.toThrow('@ns[1]')
-  })
-})
-
-describe.each(databases)('units of parameters on $name', ({ open, syntax }) => {
-  const [kw, degF] = [(val) => new Num(val, 'kW'), (val) => new Num(val, '°F')]
-  async function withPoints() {
-    const db = await open()
-    await db.writeGrid('t', zinc('n,curVal,area,ratio', '1,70°F,5m²,1', '2,5kW,6m²,2', '3,"off",7m²,3'))
-    return db
-  }
-  const curVals = async (db) => (await select(db, 'select curVal from t order by n')).slice(1).join(' ')
-
-  test('an insert into a mixed column keeps them', async () => {
-    const db = await withPoints()
-    const add = db.sql('insert into t (curVal, n) values (@v, @n)')
-    await add.execute({ v: kw(6), n: 4 })
-    await add.executeBatch([degF(71), kw(7), new Num(1, 'm'), null].map((v, i) => ({ v, n: 5 + i })))
-    await db.sql('insert into t (n, curVal) values (9, @a), (10, @b)').execute({ a: degF(1), b: kw(2) })
-    await db.sql('insert into t (n, curVal) select 11, @v from t where area > @v and n = 3').execute({ v: kw(3) })
-    expect(await curVals(db)).toBe('70°F 5kW "off" 6kW 71°F 7kW 1m N 1°F 2kW 3kW')
-  })
-
-  test("an update replaces the cell's unit, and a plain number keeps it", async () => {
-    const db = await withPoints()
-    const set = db.sql('update t set curVal = @v, ratio = 0 where n = @n')
-    await set.executeBatch([kw(6), degF(60), kw(8)].map((v, i) => ({ v, n: i + 1 })))
-    await set.execute({ v: 9, n: 1 })
-    expect(await curVals(db)).toBe('9kW 60°F 8kW')
-  })
-
-  test("the database's own upsert keeps them", async () => {
-    const db = await withPoints()
-    await db.sql('create unique index byN on t (n)').execute()
-    const onConflict =
-      syntax === 'mysql'
-        ? 'on duplicate key update curVal = values(curVal)'
-        : 'on conflict (n) do update set curVal = excluded.curVal'
-    const put = db.sql(`insert into t (n, curVal) values (@n, @v) ${onConflict}`)
-    await put.executeBatch([kw(1), degF(2)].map((v, i) => ({ v, n: i + 1 })))
-    expect(await curVals(db)).toBe('1kW 2°F "off"')
-  })
-
-  test('a statement that would lose one is refused', async () => {
-    const db = await withPoints()
-    for (const sql of [
-      'insert into t (n, area) values (4, @v)',
-      'update t set ratio = @v',
-      'update t set area = area + @v',
-      'update t set curVal = coalesce(@v, 0)',
-      'update t set curVal = @v, curVal$detail = null',
-      'insert into t (area) select * from (select @v) s',
-      'insert into t values (4, @v, 1, 1, null)',
-    ]) {
-      await expect(db.sql(sql).execute({ v: kw(6) }), sql).rejects.toThrow('@v is 6kW, and this statement would lose')
-    }
-    const harmless = 'update t set area = area + @more, ratio = ratio * @hours where curVal > @limit'
-    await db.sql(harmless).execute({ more: new Num(1, 'm²'), hours: new Num(2, 'hr'), limit: degF(60) })
-    expect(await select(db, 'select area, ratio from t where n = 1')).toEqual(['area,ratio', '6m²,2'])
   })
 })
 

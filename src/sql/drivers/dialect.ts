@@ -107,6 +107,8 @@ export interface Dialect {
   withNameLock<T>(db: Queries, name: string, work: () => Promise<T>): Promise<T>
   /** The table that a bare name stands for, or where it would be created, if that is not simply the name. */
   locate?(db: Queries, name: string): Promise<TableName>
+  /** The tables that a view reads, where its own columns do not show their marks. None for a table. */
+  tablesUnder?(db: Queries, view: TableName): Promise<TableName[]>
   /** Throws if dropping a table would change others, where the database would not refuse by itself. */
   checkMayDrop?(db: Queries, name: string): Promise<void>
   /** Mends a statement that the database would otherwise refuse for a table that `writeGrid` made. */

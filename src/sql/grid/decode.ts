@@ -126,7 +126,8 @@ export function decoderOf(col: ColLayout, dialect: Dialect): Decoder {
     const whole = wholeOf(form, text)
     const written = whole === null ? null : sqlValueOf(whole, kindOf(whole), col.kind, dialect)
     if (comparable(written) === comparable(value)) return whole
-    return ofKind(value, col, whole instanceof Num ? whole.unit : unit, whole instanceof DateTime ? whole.tz : tz)
+    const hasOwnUnit = whole instanceof Num && (col.isMixed || col.unit === undefined)
+    return ofKind(value, col, hasOwnUnit ? whole.unit : unit, whole instanceof DateTime ? whole.tz : tz)
   }
   return { decode, unitOf, zoneOf }
 }

@@ -61,13 +61,17 @@ function wholeDetail(cell: Cell): string {
 
 /** What the SQL value and the column's layout do not say of a cell; null when they say it all. */
 export function detailOf(cell: Cell, kind: Kind, value: Bound, col: ColLayout, dialect: Dialect): string | null {
-  if (kind !== col.kind || value === null) return wholeDetail(cell)
-  if (kind === 'number') {
+  if (kind === 'number' && col.kind === 'number') {
     const { val, unit } = cell as Num
+    // A plain NaN says nothing of the column's unit.
+    if (value === null && unit === null) return wholeDetail(cell)
     const symbol = unit?.symbol ?? ''
-    if (symbol !== (col.unit ??= symbol)) col.isMixed = true
-    return Object.is(val, -0) ? wholeDetail(cell) : symbol === col.unit ? null : `unit:${symbol}`
+    col.unit ??= symbol
+    if (symbol !== col.unit) col.isMixed = true
+    if (value === null || Object.is(val, -0)) return wholeDetail(cell)
+    return symbol === col.unit ? null : `unit:${symbol}`
   }
+  if (kind !== col.kind || value === null) return wholeDetail(cell)
   if (kind === 'time' || kind === 'dateTime') {
     const zone = kind === 'dateTime' ? (cell as DateTime).tz.name : undefined
     col.tz ??= zone

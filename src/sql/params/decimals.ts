@@ -2,8 +2,10 @@ import { Decimal } from 'decimal.js'
 import type { TableColumn } from '../drivers/dialect.js'
 import { fitsNumber } from '../drivers/sqlite/values.js'
 import type { Session } from '../session/session.js'
-import { columnNameOf, loneParamOf, readAssignments } from '../text/assignments.js'
+import { loneParamOf, readAssignments } from '../text/assignments.js'
+import { readChanges } from '../text/changes.js'
 import type { ParsedSql } from '../text/parsed-sql.js'
+import { columnNameOf } from '../text/rows.js'
 import { readTableName } from '../text/table-name.js'
 import { isWord, type Token } from '../text/tokens.js'
 import type { Draft } from './draft.js'
@@ -42,7 +44,8 @@ async function typesMet(session: Session, sql: ParsedSql): Promise<Map<Token, st
   }
   tokens.forEach((token, index) => token.type === 'param' && meet(token, comparedColumn(sql, index)))
   const names = own.map(({ name }) => name)
-  for (const { column, value } of readAssignments(sql, names)) meet(loneParamOf(value), column)
+  const assignments = readChanges(sql).flatMap((change) => readAssignments(sql, change.tokens, names))
+  for (const { column, value } of assignments) meet(loneParamOf(value), column)
   return types
 }
 

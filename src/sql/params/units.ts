@@ -1,150 +1,92 @@
 import { Num } from '../../haystack/num/num.js'
 import { SqlErr } from '../errors.js'
-import { Catalog, parseMark, type ColLayout } from '../grid/catalog.js'
+import { columnTypeOf } from '../grid/encode.js'
 import type { Session } from '../session/session.js'
-import { columnNameOf, loneParamOf, readAssignments, type Assignment } from '../text/assignments.js'
+import { loneParamOf, type Assignment, type RowList } from '../text/assignments.js'
 import type { ParsedSql } from '../text/parsed-sql.js'
 import { isWord, type Token } from '../text/tokens.js'
 import type { Draft } from './draft.js'
-
-/** A column that `writeGrid` made. */
-interface Stored {
-  readonly name: string
-  readonly col: ColLayout
-  /** The name of its own detail column. */
-  readonly detail: string | undefined
-}
+import { readWrites, type Write } from './writes.js'
 
 export const hasUnit = (value: unknown): value is Num => value instanceof Num && value.unit !== null
 
-/** The parameters whose own unit a result would have: not those that are compared, factors, or in a condition. */
-function quantitiesIn(tokens: readonly Token[]): Token[] {
-  const isOperator = (token: Token | undefined) => token?.type === 'symbol' && '<>=!*/%'.includes(token.text)
-  let condition: Token | null = null
-  return tokens.filter((token, index) => {
-    const endsCondition = token.depth === condition?.depth && isWord(token, 'then', 'set', 'select')
-    if (condition && (token.depth < condition.depth || endsCondition)) condition = null
-    if (isWord(token, 'where', 'when', 'having', 'on', 'limit', 'returning')) condition ??= token
-    return token.type === 'param' && !condition && !isOperator(tokens[index - 1]) && !isOperator(tokens[index + 1])
-  })
-}
-
-/** Whether a number in the column has this unit when it has no detail. A difference counts, since it is added. */
-function isOwnUnit({ col }: Stored, { unit }: Num, { mayDiffer }: { mayDiffer: boolean }): boolean {
-  return col.kind === 'number' && (unit!.symbol === col.unit || (mayDiffer && unit!.symbol === `Δ${col.unit}`))
-}
-
-function refusal(param: Token, value: Num, { name, col }: Stored): SqlErr {
+function refusal(param: Token, value: Num, { stored: { name, col }, bare }: Write): SqlErr {
+  const start = `The parameter @${param.text} is ${value}, and this statement would lose its unit`
+  const advice = 'use writeGrid with the mode append or upsert, or pass a plain number'
+  if (!col) return new SqlErr(`${start}, since a view hides which column "${name}" is: write to the table itself`)
   const holds = col.isMixed ? 'has several units or kinds' : col.unit ? `is in ${col.unit}` : 'has no unit'
-  return new SqlErr(
-    `The parameter @${param.text} is ${value}, and this statement would lose its unit in the column "${name}", ` +
-      `which ${holds}: use writeGrid with the mode append or upsert, or pass a plain number`,
-  )
+  if (bare === param) return new SqlErr(`${start} in the column "${name}", which ${holds}: ${advice}`)
+  const direct = `give it straight to its column, as in "set … = @${param.text}"`
+  return new SqlErr(`${start} if it reached the column "${name}", which ${holds}: ${direct}, or ${advice}`)
 }
 
-/** Makes a change of a stored grid keep the units of its parameters, by setting detail columns too, or refuses it. */
-class UnitKeeper {
-  readonly #quantities: Map<Assignment, Token[]>
-  /** Those that reach the table by way of a subquery or the like. */
-  readonly #strays: Token[]
+/** The detail that a statement itself gives, where that is a parameter or plain text. */
+function givenDetail(draft: Draft, { value }: Assignment): unknown {
+  const param = loneParamOf(value)
+  if (param) return draft.valueOf(param)
+  if (value.length !== 1) return undefined
+  return isWord(value[0], 'null') ? null : value[0]!.text.slice(1, -1)
+}
 
-  constructor(
-    private readonly session: Session,
-    private readonly sql: ParsedSql,
-    private readonly stored: ReadonlyMap<string, Stored>,
-    private readonly assignments: readonly Assignment[],
-  ) {
-    this.#quantities = new Map(assignments.map((assignment) => [assignment, quantitiesIn(assignment.value)]))
-    const assigned = new Set(assignments.flatMap(({ value }) => value))
-    this.#strays = quantitiesIn(sql.tokens).filter((token) => !assigned.has(token))
+/** The detail that a write must set to keep the unit of a parameter: text, null to clear it, or undefined for neither. */
+function detailFor(draft: Draft, write: Write, param: Token): string | null | undefined {
+  const value = draft.valueOf(param)
+  if (!hasUnit(value)) return undefined
+  const { col, detail } = write.stored
+  if (!col) throw refusal(param, value, write)
+  const isBare = write.bare === param
+  const { symbol } = value.unit!
+  // Such a column can only take what is worked out from a number, as with `ts + interval @hours hour`.
+  if (!isBare && ['bool', 'date', 'time', 'dateTime'].includes(columnTypeOf(col.kind))) return undefined
+  // A difference counts, since it is added.
+  const isOwn = col.kind === 'number' && (symbol === col.unit || (!isBare && symbol === `Δ${col.unit}`))
+  if (isOwn && (!col.isMixed || write.isNew)) return undefined
+  if (isBare && col.kind === 'number' && col.isMixed) {
+    const needed = isOwn ? null : `unit:${symbol}`
+    if (write.ownDetail && givenDetail(draft, write.ownDetail) === needed) return undefined
+    if (!write.ownDetail && detail && write.room !== null) return needed
   }
+  throw refusal(param, value, write)
+}
 
-  fit(draft: Draft): void {
-    for (const [column, stored] of this.stored) {
-      const assignments = this.assignments.filter((assignment) => assignment.column === column)
-      const kept = assignments.map((assignment) => this.#check(draft, assignment, stored)).find(Boolean)
-      if (kept) this.#setDetails(draft, assignments, stored, () => refusal(kept, draft.valueOf(kept) as Num, stored))
+/** Checks the writes to one column, and makes them set its detail column too where that keeps a unit. */
+function keepUnits(draft: Draft, writes: readonly Write[], quote: (name: string) => string): void {
+  const grown = new Map<RowList, Map<object, string>>()
+  const { col, detail } = writes[0]!.stored
+
+  function setDetail({ room, written, group }: Write, text: string): void {
+    if (typeof room === 'number') {
+      const qualifier = draft.sql.source.slice(written![0]!.start, written!.at(-1)!.start)
+      return draft.insert(room, `, ${qualifier}${quote(detail!)} = ${text}`)
     }
-    for (const param of this.#strays) this.#checkStray(param, draft.valueOf(param))
+    if (!grown.has(room!)) grown.set(room!, new Map())
+    grown.get(room!)!.set(group, text)
   }
 
-  /** Gives the parameter if its unit needs a detail, or needs one cleared. */
-  #check(draft: Draft, assignment: Assignment, stored: Stored): Token | null {
-    const { col, detail } = stored
-    const isLone = loneParamOf(assignment.value) !== null
-    for (const param of this.#quantities.get(assignment)!) {
-      const value = draft.valueOf(param)
-      if (!hasUnit(value)) continue
-      const isOwn = isOwnUnit(stored, value, { mayDiffer: !isLone })
-      const meetsOldCell = this.assignments.some(({ column, isSet }) => column === assignment.column && isSet)
-      if (isOwn && (!col.isMixed || (this.sql.verb === 'insert' && !meetsOldCell))) continue
-      const mayKeep = isLone && col.kind === 'number' && col.isMixed && detail && assignment.written
-      if (!mayKeep) throw refusal(param, value, stored)
-      return param
+  for (const write of writes) {
+    if (write.copy) {
+      const param = write.params.find((param) => hasUnit(draft.valueOf(param)))
+      if (!param || !col?.isMixed || write.ownDetail) continue
+      if (!detail || write.room === null) throw refusal(param, draft.valueOf(param) as Num, write)
+      setDetail(write, write.copy(quote(detail)))
+      continue
     }
-    return null
-  }
-
-  #setDetails(draft: Draft, assignments: readonly Assignment[], stored: Stored, refuse: () => SqlErr): void {
-    const detail = this.session.dialect.quote(stored.detail!)
-    if (this.assignments.some(({ column }) => column === stored.detail!.toLowerCase())) throw refuse()
-    const named = new Set<readonly Token[]>()
-    for (const { written, value, isSet } of assignments) {
-      const param = loneParamOf(value)
-      const given = param && draft.valueOf(param)
-      const isOther = hasUnit(given) && given.unit!.symbol !== stored.col.unit
-      const bound = () => draft.param(isOther ? `unit:${given.unit!.symbol}` : null)
-      if (!isSet) {
-        if (!named.has(written!)) draft.insert(written!.at(-1)!.end, `, ${detail}`)
-        named.add(written!)
-      }
-      const qualifier = this.sql.source.slice(written![0]!.start, written!.at(-1)!.start)
-      const text = hasUnit(given) || !isSet ? bound() : param ? null : this.#copyOf(value, stored, detail, refuse)
-      if (text) draft.insert(value.at(-1)!.end, isSet ? `, ${qualifier}${detail} = ${text}` : `, ${text}`)
+    for (const param of write.params) {
+      const needed = detailFor(draft, write, param)
+      if (needed !== undefined) setDetail(write, draft.param(needed))
     }
   }
-
-  /** The detail that goes with an upsert's `excluded.v`, `new.v` or `values(v)`. */
-  #copyOf(value: readonly Token[], stored: Stored, detail: string, refuse: () => SqlErr): string {
-    const isCall = value.length === 4 && isWord(value[0], 'values', 'value')
-    const isField = value.length === 3 && value[1]!.text === '.'
-    const name = value[2]
-    if (!(isCall || isField) || columnNameOf(this.sql, [name!]) !== stored.name.toLowerCase()) throw refuse()
-    return this.sql.source.slice(value[0]!.start, name!.start) + detail + (isCall ? ')' : '')
-  }
-
-  /** Its column is not known, so some column that could take it must have just that unit. */
-  #checkStray(param: Token, value: unknown): void {
-    if (!hasUnit(value)) return
-    const isOpen = ({ value }: Assignment) => !loneParamOf(value)
-    const named = this.assignments.filter(isOpen).flatMap(({ column }) => this.stored.get(column) ?? [])
-    const isStar = this.assignments.length === 0 || this.assignments.some(({ value }) => value.at(-1)?.text === '*')
-    const takers = (isStar ? [...this.stored.values()] : named).filter(({ col }) => col.kind === 'number')
-    const fits = (stored: Stored) => !stored.col.isMixed && isOwnUnit(stored, value, { mayDiffer: true })
-    if (takers.length > 0 && !takers.some(fits)) throw refusal(param, value, takers[0]!)
+  for (const [{ columns, rows }, texts] of grown) {
+    draft.insert(columns!.at(-1)!.at(-1)!.end, `, ${quote(detail!)}`)
+    for (const row of rows) draft.insert(row.at(-1)!.at(-1)!.end, `, ${texts.get(row) ?? 'null'}`)
   }
 }
 
-/** Null unless the statement puts values in a table that `writeGrid` made. */
+/** Makes a statement keep the units that it puts in tables that `writeGrid` made, or refuses it. Null if it puts none. */
 export async function unitKeeper(session: Session, sql: ParsedSql): Promise<((draft: Draft) => void) | null> {
-  const { dialect } = session
-  const { target } = sql
-  if (!target || sql.verb === 'delete') return null
-  const columns = await dialect.columnsOf(session, target)
-  const marks = columns.map(({ mark }) => parseMark(mark))
-  const gridId = marks.find(Boolean)?.gridId
-  if (!gridId) return null
-  const schema = target.schema ?? (await dialect.locate?.(session, target.name))?.schema ?? null
-  const layout = await new Catalog(session, schema).load(gridId)
-  const stored = new Map<string, Stored>()
-  columns.forEach(({ name }, at) => {
-    const mark = marks[at]
-    const col = mark?.role === 'value' && mark.gridId === gridId && layout?.cols[mark.index]
-    if (!col) return
-    const detail = columns[marks.findIndex((other) => other?.role === 'detail' && other.index === mark.index)]
-    stored.set(name.toLowerCase(), { name, col, detail: detail?.name })
-  })
-  const visible = columns.filter(({ isHidden }) => !isHidden).map(({ name }) => name)
-  const keeper = new UnitKeeper(session, sql, stored, readAssignments(sql, visible))
-  return (draft) => keeper.fit(draft)
+  const byColumn = await readWrites(session, sql)
+  if (byColumn.length === 0) return null
+  return (draft) => {
+    for (const writes of byColumn) keepUnits(draft, writes, session.dialect.quote)
+  }
 }

@@ -1,17 +1,12 @@
 import type { ParsedSql } from './parsed-sql.js'
-import { nameOf } from './table-name.js'
-import { closerOf, isWord, splitList, type Token } from './tokens.js'
-
-/** The values of one inserted row, or the list of a select that gives rows. */
-export type ValueRow = readonly (readonly Token[])[]
+import { columnNameOf, isQueryAt, itemsByColumn, listEnd, listIn, readRows, type Rows, type ValueRow } from './rows.js'
+import { targetIndex } from './table-name.js'
+import { isWord, splitList, type Token } from './tokens.js'
 
 /** What an insert, or a row assignment such as `set (a, b) = (1, 2)`, puts in which columns. */
-export interface RowList {
+export interface RowList extends Rows {
   /** The names of its columns, as written; null when it fills them all. */
   readonly columns: ValueRow | null
-  readonly rows: readonly ValueRow[]
-  /** Whether the rows are written out, and do not come from a select. */
-  readonly isLiteral: boolean
 }
 
 /** An expression that a statement stores in a column. */
@@ -23,91 +18,78 @@ export interface Assignment {
   readonly value: readonly Token[]
   /** Those that fill the same row share this. */
   readonly group: object
-  /** Whether it has the form `column = value`. */
-  readonly isSet: boolean
+  /** Whether the row is being inserted, and so has no cells yet. */
+  readonly isNew: boolean
+  /** How it can fill one more column: by a `, name = value` at this offset, by growing this list, or not at all. */
+  readonly room: number | RowList | null
 }
 
-const selectEnds = ['from', 'where', 'union', 'on', 'returning', 'limit', 'order', 'group']
-const setEnds = ['from', 'where', 'returning', 'order', 'limit', 'on', 'when']
+const setEnds = ['from', 'where', 'returning', 'order', 'limit', 'on', 'when', 'as']
 
-const listIn = (tokens: readonly Token[], open: number) => splitList(tokens.slice(open + 1, closerOf(tokens, open)))
-
-/** The items of the list at `start`, which runs up to one of some keywords. */
-function listUntil(tokens: readonly Token[], start: number, ends: readonly string[]): Token[][] {
-  let end = start
-  for (let cases = 0; end < tokens.length; end++) {
-    const token = tokens[end]!
-    if (token.depth > 0) continue
-    if (isWord(token, 'case')) cases++
-    else if (cases > 0 && isWord(token, 'end')) cases--
-    else if (cases === 0 && isWord(token, ...ends) && !isWord(tokens[end - 1], 'distinct')) break
+/** The rows of the insert that `tokens` start with. Null for the forms `insert … set` and `default values`. */
+export function readInsertedRows(sql: ParsedSql, tokens: readonly Token[]): RowList | null {
+  let columns: ValueRow | null = null
+  // The insert of a merge names no table.
+  const hasTable = !isQueryAt(tokens, 1) && tokens[1]?.text !== '('
+  for (let index = hasTable ? targetIndex(tokens, 0) + 1 : 1; index < tokens.length; index++) {
+    const [before, token] = [tokens[index - 1]!, tokens[index]!]
+    if (token.depth > tokens[0]!.depth || before.text === '.') continue
+    if (isWord(token, 'set', 'default')) return null
+    const isValue = sql.syntax === 'mysql' && isWord(token, 'value')
+    if (isValue || isQueryAt(tokens, index)) return { columns, ...readRows(sql, tokens.slice(index)) }
+    if (token.text === '(' && !isWord(before, 'partition')) columns = listIn(tokens, index)
   }
-  return splitList(tokens.slice(start, end))
+  return null
 }
 
-/** The rows that an insert or a replace adds. Null for any other statement, and for the form `insert … set`. */
-export function readInsertedRows(sql: ParsedSql): RowList | null {
-  const { tokens } = sql
-  const verbAt = sql.indexOf('insert', 'replace')
-  if (!sql.isChange || verbAt < 0 || sql.verb === 'update' || sql.verb === 'delete') return null
-  const isStart = (token: Token, index: number) =>
-    index > verbAt && token.depth === 0 && isWord(token, 'values', 'value', 'select', 'set')
-  const start = tokens.findIndex(isStart)
-  if (start < 0 || isWord(tokens[start], 'set')) return null
-  const open = tokens.findIndex((token, index) => index > verbAt && index < start && token.text === '(')
-  const columns = open < 0 ? null : listIn(tokens, open)
-  if (isWord(tokens[start], 'select')) {
-    return { columns, rows: [listUntil(tokens, start + 1, selectEnds)], isLiteral: false }
-  }
-  const rows: ValueRow[] = []
-  for (let at = start + 1; tokens[at]?.text === '('; at += 2) {
-    rows.push(listIn(tokens, at))
-    at = closerOf(tokens, at)
-    if (tokens[at + 1]?.text !== ',') break
-  }
-  return { columns, rows, isLiteral: true }
-}
-
-/** The name, in lower case, that a column reference such as `t."a"` ends in. */
-export function columnNameOf({ source, syntax }: ParsedSql, written: readonly Token[]): string {
-  return nameOf(source, written.at(-1), syntax)?.toLowerCase() ?? ''
-}
-
-function pairUp(sql: ParsedSql, { columns, rows }: Omit<RowList, 'isLiteral'>, all: readonly string[]): Assignment[] {
+/** `all` are the columns that a list without names fills. */
+export function pairUp(sql: ParsedSql, list: RowList, all: readonly string[]): Assignment[] {
+  const { columns, rows, mayGrow } = list
   const names = columns?.map((written) => columnNameOf(sql, written)) ?? all.map((name) => name.toLowerCase())
   return rows.flatMap((row) =>
-    row.map((value, at) => ({
-      column: names[at] ?? '',
-      written: columns?.[at] ?? null,
-      value,
-      group: row,
-      isSet: false,
-    })),
+    itemsByColumn(row, names.length, { isFull: columns !== null }).flatMap((items, at) => {
+      const room = columns && mayGrow && items.length === 1 ? list : null
+      return items.map((value) => ({
+        column: names[at]!,
+        written: columns?.[at] ?? null,
+        value,
+        group: row,
+        isNew: true,
+        room,
+      }))
+    }),
   )
 }
 
-function readSetList(sql: ParsedSql, start: number): Assignment[] {
-  const items = listUntil(sql.tokens, start, setEnds)
-  return items.flatMap((item) => {
-    const equals = item.findIndex((token) => token.text === '=' && token.depth === 0)
-    const [written, value] = [item.slice(0, equals), item.slice(equals + 1)]
-    if (equals < 0) return []
-    if (written[0]?.text !== '(')
-      return { column: columnNameOf(sql, written), written, value, group: items, isSet: true }
-    const isRow = value[0]?.text === '(' && !isWord(value[1], 'select')
-    return isRow ? pairUp(sql, { columns: listIn(written, 0), rows: [listIn(value, 0)] }, []) : []
-  })
+function readSetItem(sql: ParsedSql, item: readonly Token[]): Omit<Assignment, 'group' | 'isNew'>[] {
+  const equals = item.findIndex((token) => token.text === '=' && token.depth === item[0]!.depth)
+  if (equals < 1) return []
+  const written = item.slice(0, item[equals - 1]!.text === ':' ? equals - 1 : equals)
+  const value = item.slice(equals + 1)
+  const { end } = item.at(-1)!
+  if (item[0]!.text !== '(') return [{ column: columnNameOf(sql, written), written, value, room: end }]
+  const isQuery = isQueryAt(value, 0) && value[1]?.text !== '('
+  const rows = isQuery ? readRows(sql, value).rows : [listIn(value, isWord(value[0], 'row') ? 1 : 0)]
+  const pairs = pairUp(sql, { columns: listIn(item, 0), rows, mayGrow: rows.length === 1 }, [])
+  return pairs.map((pair) => ({ ...pair, room: pair.room && end }))
 }
 
-/** All that a statement stores in its table, whose columns are `all`. */
-export function readAssignments(sql: ParsedSql, all: readonly string[]): Assignment[] {
-  const { tokens } = sql
-  const inserted = readInsertedRows(sql)
-  const sets = tokens.flatMap((token, index) => {
-    const isList = isWord(token, 'set') || (isWord(token, 'update') && isWord(tokens[index - 1], 'key'))
-    return sql.isChange && token.depth === 0 && isList ? readSetList(sql, index + 1) : []
+/** All that the insert, update or merge in `tokens` stores in its table, whose columns are `all`. */
+export function readAssignments(sql: ParsedSql, tokens: readonly Token[], all: readonly string[]): Assignment[] {
+  return tokens.flatMap((token, index) => {
+    const before = tokens[index - 1]
+    if (token.depth > tokens[0]!.depth) return []
+    const isInsert = before ? isWord(before, 'then') && isWord(tokens[0], 'merge') : true
+    if (isInsert && isWord(token, 'insert', 'replace')) {
+      const inserted = readInsertedRows(sql, tokens.slice(index))
+      return inserted ? pairUp(sql, inserted, all) : []
+    }
+    const isSet = isWord(token, 'set')
+    if (!isSet && !(isWord(token, 'update') && isWord(before, 'key'))) return []
+    const isNew = isSet && !isWord(tokens[0], 'update') && !isWord(before, 'update')
+    const items = splitList(tokens.slice(index + 1, listEnd(tokens, index + 1, setEnds)))
+    return items.flatMap((item) => readSetItem(sql, item)).map((pair) => ({ ...pair, group: items, isNew }))
   })
-  return inserted ? pairUp(sql, inserted, all).concat(sets) : sets
 }
 
 /** The parameter that is the whole of an expression. */

@@ -1,13 +1,13 @@
+import { countBefore } from '../../util/arrays/count-before.js'
 import { doubleQuote, quoteTable } from '../drivers/dialect.js'
 import type { Arithmetic } from '../drivers/driver.js'
 import { SqlErr } from '../errors.js'
-import { readTableName, type TableName } from './table-name.js'
+import { readTableName, targetIndex, type TableName } from './table-name.js'
 import { isWord, rewrite, tokenize, usualEscapes, type Syntax, type Token } from './tokens.js'
 
 const queryVerbs = ['select', 'values', 'table', 'show', 'explain', 'describe', 'desc']
 const changeVerbs = ['insert', 'replace', 'update', 'delete', 'merge']
 const keepingVerbs = ['begin', 'commit', 'savepoint', 'release']
-const targetPrefixes = ['into', 'from', 'only', 'ignore', 'low_priority', 'high_priority', 'delayed']
 
 /** One statement, or a script of several, with its `@name` parameters found. */
 export class ParsedSql {
@@ -32,6 +32,7 @@ export class ParsedSql {
 
   #arithmetic: readonly Arithmetic[] | undefined
   readonly #verbIndex: number
+  readonly #starts: Int32Array
   readonly #slots = new Map<Token, number>()
 
   /** `operands` are the doubtful names that are not parameters. `escapes` are as for `tokenize`. */
@@ -44,6 +45,7 @@ export class ParsedSql {
     const tokens = tokenize(source, syntax, escapes)
     while (tokens.at(-1)?.text === ';') tokens.pop()
     this.tokens = tokens
+    this.#starts = Int32Array.from(tokens, ({ start }) => start)
     this.#verbIndex = isWord(tokens[0], 'with')
       ? tokens.findIndex((token) => token.depth === 0 && isWord(token, 'select', 'values', ...changeVerbs))
       : tokens.findIndex((token) => token.type === 'word')
@@ -72,16 +74,13 @@ export class ParsedSql {
   /** The table that it changes. */
   get target(): TableName | null {
     if (!this.isChange) return null
-    let index = this.#verbIndex + 1
-    if (isWord(this.tokens[index], 'or')) index += 2
-    while (isWord(this.tokens[index], ...targetPrefixes)) index++
-    return readTableName(this.source, this.tokens, index, this.syntax)
+    return readTableName(this.source, this.tokens, targetIndex(this.tokens, this.#verbIndex), this.syntax)
   }
 
   /** A select without parameters that has the same columns, where there is one. */
   get asSelect(): string | null {
     const withNulls = (start: number, end: number) =>
-      rewrite(this.source, this.tokens, (token) => (token.type === 'param' ? ' null ' : undefined), start, end)
+      this.#rewrite(start, end, (token) => (token.type === 'param' ? ' null ' : undefined))
     if (this.isQuery) return this.verb === 'select' ? withNulls(0, this.end) : null
     const returning = this.tokens[this.indexOf('returning')]
     const { target } = this
@@ -114,7 +113,13 @@ export class ParsedSql {
       const gap = /\w/.test(this.source[token.start - 1] ?? '') ? ' ' : '' // a name may hold a dollar sign
       return `${gap}$${offset + slot + 1}${this.#isTestedForNull(index) ? '::text' : ''}`
     }
-    return rewrite(this.source, this.tokens, replace, start, end)
+    return this.#rewrite(start, end, replace)
+  }
+
+  #rewrite(start: number, end: number, replace: (token: Token, index: number) => string | undefined): string {
+    const first = countBefore(this.#starts, start)
+    const tokens = this.tokens.slice(first, countBefore(this.#starts, end))
+    return rewrite(this.source, tokens, (token, index) => replace(token, first + index), start, end)
   }
 
   /** PostgreSQL cannot tell the type of a lone parameter before `is null`, so that one gets a typed slot of its own. */

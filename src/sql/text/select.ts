@@ -1,6 +1,6 @@
 import type { ParsedSql } from './parsed-sql.js'
 import { readTableName, type TableName } from './table-name.js'
-import { isWord, splitList, type Token } from './tokens.js'
+import { isName, isWord, splitList, type Token } from './tokens.js'
 
 /** Whether a column's cells may come from several selects. Those under `in` or `exists` give no cells. */
 export function mixesResults(tokens: readonly Token[]): boolean {
@@ -22,8 +22,6 @@ export interface PlainSelect {
   /** The places of the items that end in `*`. */
   readonly stars: readonly number[]
 }
-
-const isName = (token: Token | undefined) => token?.type === 'word' || token?.type === 'name'
 
 function qualifierOf(source: string, item: readonly Token[]): string | null {
   let last = 0

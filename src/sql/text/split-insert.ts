@@ -1,7 +1,8 @@
 import type { NativeSql } from '../drivers/driver.js'
-import { columnNameOf, readInsertedRows } from './assignments.js'
+import { readInsertedRows } from './assignments.js'
 import { withText } from './insert.js'
 import type { ParsedSql } from './parsed-sql.js'
+import { columnNameOf } from './rows.js'
 import { isWord } from './tokens.js'
 
 /** One row of an insert, as a statement of its own. */
@@ -23,9 +24,10 @@ export type KeySource =
 /** For MySQL's placeholders, which have no numbers. `columns` are the table's. */
 export function keySourceOf(sql: ParsedSql, columns: readonly string[], key: string): KeySource {
   const { tokens } = sql
-  const inserted = readInsertedRows(sql)
+  const inserted = readInsertedRows(sql, tokens.slice(sql.indexOf('insert', 'replace')))
   if (!inserted) return { form: sql.indexOf('set') >= 0 ? 'reported' : 'unknown' }
-  const { rows, isLiteral } = inserted
+  const { rows } = inserted
+  const isLiteral = tokens[sql.indexOf('values', 'value') + 1]?.text === '(' && sql.indexOf('select', 'union') < 0
   const names = inserted.columns?.map((written) => columnNameOf(sql, written)) ?? columns
   const position = names.findIndex((name) => name.toLowerCase() === key.toLowerCase())
   const addsEveryRow = isWord(tokens[0], 'insert') && sql.indexOf('ignore', 'duplicate') < 0

@@ -1,4 +1,4 @@
-import type { Syntax, Token } from './tokens.js'
+import { isWord, type Syntax, type Token } from './tokens.js'
 
 /** A table's name as the database knows it, without quotes. */
 export interface TableName {
@@ -6,12 +6,23 @@ export interface TableName {
   readonly name: string
 }
 
-/** The name that a word or a quoted name stands for. */
+/** The name that a word or a quoted name stands for. SQLite takes a string for a name too. */
 export function nameOf(sql: string, token: Token | undefined, syntax: Syntax): string | null {
   if (token?.type === 'word') return syntax === 'postgres' ? token.text : sql.slice(token.start, token.end)
-  if (token?.type !== 'name') return null
+  const isQuoted = token?.type === 'name' || (token?.type === 'string' && syntax === 'sqlite')
+  if (!isQuoted) return null
   const quote = token.text[0]!
   return token.text.slice(1, -1).replaceAll(quote + quote, quote)
+}
+
+const targetPrefixes = ['into', 'from', 'only', 'ignore', 'low_priority', 'high_priority', 'delayed']
+
+/** The index of the table that the insert, update, delete or merge at `verbIndex` changes. */
+export function targetIndex(tokens: readonly Token[], verbIndex: number): number {
+  let index = verbIndex + 1
+  if (isWord(tokens[index], 'or')) index += 2
+  while (isWord(tokens[index], ...targetPrefixes)) index++
+  return index
 }
 
 /** Reads `table` or `schema.table` at a token. */

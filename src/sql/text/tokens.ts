@@ -104,11 +104,21 @@ export function isWord(token: Token | undefined, ...words: string[]): boolean {
   return token?.type === 'word' && words.includes(token.text)
 }
 
+/** Whether a token can be the name of a table or column. */
+export function isName(token: Token | undefined): token is Token & { type: 'word' | 'name' } {
+  return token?.type === 'word' || token?.type === 'name'
+}
+
 /** The index of the parenthesis that closes the one at `open`, or the number of tokens if none does. */
 export function closerOf(tokens: readonly Token[], open: number): number {
   let index = open + 1
   while (index < tokens.length && tokens[index]!.depth > tokens[open]!.depth) index++
   return index
+}
+
+/** What the parenthesis at `open` encloses. */
+export function inside(tokens: readonly Token[], open: number): Token[] {
+  return tokens.slice(open + 1, closerOf(tokens, open))
 }
 
 /** The items of a list, split at the commas that are as deep as its first token. */
@@ -121,18 +131,7 @@ export function splitList(tokens: readonly Token[]): Token[][] {
   return items
 }
 
-/** The index of the first token that starts at `start` or later. */
-function firstFrom(tokens: readonly Token[], start: number): number {
-  let [low, high] = [0, tokens.length]
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (tokens[middle]!.start < start) low = middle + 1
-    else high = middle
-  }
-  return low
-}
-
-/** The text from `start` to `end`, with each token that `replace` has an answer for replaced. */
+/** The text from `start` to `end`, whose tokens are `tokens`, with each that `replace` has an answer for replaced. */
 export function rewrite(
   sql: string,
   tokens: readonly Token[],
@@ -142,8 +141,7 @@ export function rewrite(
 ): string {
   let text = ''
   let copied = start
-  for (let index = firstFrom(tokens, start); index < tokens.length && tokens[index]!.end <= end; index++) {
-    const token = tokens[index]!
+  for (const [index, token] of tokens.entries()) {
     const replacement = replace(token, index)
     if (replacement === undefined) continue
     text += sql.slice(copied, token.start) + replacement

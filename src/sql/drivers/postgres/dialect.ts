@@ -116,6 +116,20 @@ export const postgresDialect: Dialect = {
     return { schema: found![0], name: found![1] }
   },
 
+  async tablesUnder(db, view) {
+    const tables = await db.rows<[string, string]>(
+      `with recursive used (id) as (
+        select to_regclass(@view)::oid
+        union select refobjid from used join pg_rewrite r on ev_class = id
+        join pg_depend on classid = 'pg_rewrite'::regclass and objid = r.oid and refclassid = 'pg_class'::regclass
+      )
+      select nspname, relname from used join pg_class c on c.oid = id join pg_namespace n on n.oid = relnamespace
+      where relkind = 'r' and id <> to_regclass(@view)::oid`,
+      { view: quoteTable(this, view) },
+    )
+    return tables.map(([schema, name]) => ({ schema, name }))
+  },
+
   /** PostgreSQL reads `curVal` as `curval`. A word is quoted when only its exact spelling names a table or column. */
   async respell(db, { source, tokens, mixedCaseWords }) {
     const mentioned = tokens.flatMap((token) => nameOf(source, token, 'postgres') ?? [])
