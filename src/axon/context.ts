@@ -1,11 +1,12 @@
 import { ArgErr } from '../sys/errors.js'
 import type { Locale } from '../sys/time/locale.js'
 import type { TimeZone } from '../sys/time/time-zone.js'
+import { listOf, optionsOf } from '../sys/wrong-type.js'
 import { SyntaxErr } from './errors.js'
 import { hostFuncs } from './host/host-funcs.js'
 import { Host } from './host/host.js'
 import { libraryFuncs, missingFuncs } from './host/library.js'
-import type { AxonContextOptions, AxonEvalOptions, AxonTable } from './host/options.js'
+import { axonOptionsOf, type AxonContextOptions, type AxonEvalOptions, type AxonTable } from './host/options.js'
 import { entriesOf } from './host/table.js'
 import { type AxonFuncInfo, describeFunc } from './runtime/func-def.js'
 import { withDefaults } from './runtime/limits.js'
@@ -27,9 +28,10 @@ export class AxonContext {
   readonly #runtime: Runtime
 
   /** @throws {SyntaxErr} when a source in `funcs` or `library` is not an Axon function */
-  constructor(options: AxonContextOptions = {}) {
+  constructor(options?: AxonContextOptions) {
+    options = axonOptionsOf(options)
     const hostDefs = [...libraryFuncs(options), ...hostFuncs(options)]
-    this.#runtime = new Runtime(new Host(options), withDefaults(options.limits), hostDefs)
+    this.#runtime = new Runtime(new Host(options), withDefaults(optionsOf(options.limits)), hostDefs)
   }
 
   /** The zone of `now()`, and of dates that are given none. */
@@ -63,11 +65,8 @@ export class AxonContext {
    * @throws {SyntaxErr} when the source is not Axon
    * @throws {EvalErr} when running it fails
    */
-  async evalAsync(
-    source: string,
-    variables: AxonTable<AxonValLike> = {},
-    { signal }: AxonEvalOptions = {},
-  ): Promise<AxonVal> {
+  async evalAsync(source: string, variables: AxonTable<AxonValLike> = {}, options?: AxonEvalOptions): Promise<AxonVal> {
+    const { signal } = optionsOf(options)
     const entries = entriesOf(variables)
     const names = entries.map(([name]) => name)
     return this.#runtime.callAsync(
@@ -84,7 +83,7 @@ export class AxonContext {
    * @throws {SyntaxErr} when the source is not Axon
    */
   compile(source: string, variables: readonly string[] = []): AxonFunc {
-    for (const name of variables) checkName(name, 'variable')
+    for (const name of listOf(variables, 'names')) checkName(name, 'variable')
     return this.#runtime.compile(checkSource(source), variables)
   }
 

@@ -14,7 +14,8 @@ import { ArgErr, IOErr } from '../sys/errors.js'
 import { quoteInput } from '../sys/parse-failure.js'
 import type { Uri } from '../sys/text/uri.js'
 import { toZone } from '../sys/time/time-zone.js'
-import type { CallOptions } from '../web/client/options.js'
+import { optionsOf } from '../sys/wrong-type.js'
+import { connectionOptionsOf, type CallOptions } from '../web/client/options.js'
 import { toUri, type UriLike } from '../web/http/url.js'
 import type { HisCalls } from './history/calls.js'
 import { readHistories, readHistory } from './history/read.js'
@@ -32,6 +33,7 @@ import { Session, type Effect, type OpCall } from './session.js'
 
 const opName = /^\w[\w.:-]*(\/\w[\w.:-]*)*$/
 const readingOps = /^(about|defs|filetypes|formats|hisRead|libs|nav|ops|read)$/
+const watchTypes = { dis: 'string', onError: 'function', onOpen: 'function' } as const
 
 function checkText(name: string, text: string): string {
   if (typeof text === 'string') return text
@@ -65,7 +67,8 @@ export class Client {
    *
    * @throws {ArgErr} when the URI or the credentials are not usable
    */
-  constructor(uri: UriLike, options: ClientOptions = {}) {
+  constructor(uri: UriLike, options?: ClientOptions) {
+    options = connectionOptionsOf(options, { spaceBeforeProof: 'boolean', onIncomplete: 'function' })
     this.#session = new Session(uri, options)
     this.#quirks = new Quirks(this, this.#session.transport.base)
     this.#user = options.username ?? 'Fanlight'
@@ -105,7 +108,7 @@ export class Client {
   read(filter: Filter | string, checked?: true, options?: CallOptions): Promise<Dict>
   read(filter: Filter | string, checked: boolean, options?: CallOptions): Promise<Dict | null>
   async read(filter: Filter | string, checked = true, options?: CallOptions): Promise<Dict | null> {
-    const rec = (await this.readAll(filter, { signal: options?.signal, limit: 1 })).first()
+    const rec = (await this.readAll(filter, { signal: optionsOf(options).signal, limit: 1 })).first()
     if (rec === null && checked) throw noMatch(filter)
     return rec
   }
@@ -115,7 +118,8 @@ export class Client {
    *
    * @example await client.readAll(Filter.of`point and siteRef == ${site.id}`, { limit: 100 })
    */
-  async readAll(filter: Filter | string, { limit, signal }: ReadAllOptions = {}): Promise<Grid> {
+  async readAll(filter: Filter | string, options?: ReadAllOptions): Promise<Grid> {
+    const { limit, signal } = optionsOf(options)
     checkLimit(limit)
     const request = rowRequest({
       filter: filter instanceof Filter ? String(filter) : checkText('filter', filter),
@@ -131,7 +135,7 @@ export class Client {
    * @throws {IOErr} when the server cuts the list short
    */
   async readCount(filter: Filter | string, options?: CallOptions): Promise<number> {
-    const recs = await this.readAll(filter, { signal: options?.signal })
+    const recs = await this.readAll(filter, { signal: optionsOf(options).signal })
     if (recs.meta.has('incomplete')) throw new IOErr(`The server cut the records of ${filter} short at ${recs.size}`)
     return recs.size
   }
@@ -204,7 +208,8 @@ export class Client {
    *
    * @example await client.pointWrite(setpoint, 8, new Num(21, '°C'), { duration: Duration.fromStr('2hr') })
    */
-  async pointWrite(id: IdLike, level: number, val: ValLike, options: PointWriteOptions = {}): Promise<void> {
+  async pointWrite(id: IdLike, level: number, val: ValLike, options?: PointWriteOptions): Promise<void> {
+    options = optionsOf(options, { who: 'string' })
     const ask = (request: Grid): Promise<Grid> => this.#ask('pointWrite', request, 'write', options)
     await writePoint({ ask, quirks: this.#quirks, user: this.#user }, { ...options, id: toRef(id), level, val })
   }
@@ -248,13 +253,13 @@ export class Client {
    */
   async call(op: string, request: RequestLike = [], options: OpOptions = {}): Promise<Grid> {
     if (!opName.test(checkText('op', op))) throw new ArgErr(`Invalid op name ${quoteInput(op)}`)
-    const { noSideEffects = readingOps.test(op) } = options
+    const { noSideEffects = readingOps.test(op) } = optionsOf(options, { noSideEffects: 'boolean' })
     return this.#ask(op, toRequest(request), noSideEffects ? 'read' : 'write', options)
   }
 
   /** Watches records for changes; see {@link Watch}. */
   watch(ids: IdLike | Iterable<IdLike>, options: WatchOptions = {}): Watch {
-    return new Watch(this.#callWatch, ids, options, this.#watches)
+    return new Watch(this.#callWatch, ids, optionsOf(options, watchTypes), this.#watches)
   }
 
   /**
@@ -269,16 +274,17 @@ export class Client {
     onChanges: (changes: Grid) => unknown,
     options: SubscribeOptions = {},
   ): () => void {
-    return this.#sharedWatch.subscribe(ids, onChanges, options)
+    return this.#sharedWatch.subscribe(ids, onChanges, optionsOf(options, { ...watchTypes, onMissing: 'function' }))
   }
 
   /**
    * Closes the watches and subscriptions, and ends the session if the client logged in with a password; a given token and the page's cookie stay
    * valid. Later calls fail with a CancelledErr.
    */
-  close(options?: CallOptions): Promise<void> {
+  async close(options?: CallOptions): Promise<void> {
+    const { signal } = optionsOf(options)
     const watches = [...Array.from(this.#watches, (watch) => watch.close()), ...this.#sharedWatch.close()]
-    const endSession = (): Promise<void> => this.#session.close(options?.signal)
+    const endSession = (): Promise<void> => this.#session.close(signal)
     return (this.#closed ??= watches.length === 0 ? endSession() : Promise.all(watches).then(endSession))
   }
 
@@ -287,7 +293,8 @@ export class Client {
     return this.close()
   }
 
-  #hisCalls(op: string, effect: Effect, { tz, batch, signal }: HisOptions): HisCalls {
+  #hisCalls(op: string, effect: Effect, options: HisOptions): HisCalls {
+    const { tz, batch, signal } = optionsOf(options, { batch: 'boolean' })
     return {
       ask: (request) => this.#ask(op, request, effect, { signal }),
       quirks: this.#quirks,
@@ -298,7 +305,10 @@ export class Client {
   }
 
   async #ask(op: string, request: OpCall['request'], effect: Effect, options: CallOptions | undefined): Promise<Grid> {
-    return this.#noteIncomplete(await this.#session.call({ op, request, effect, signal: options?.signal }), op)
+    return this.#noteIncomplete(
+      await this.#session.call({ op, request, effect, signal: optionsOf(options).signal }),
+      op,
+    )
   }
 
   #noteIncomplete(result: Grid, op: string): Grid {

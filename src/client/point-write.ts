@@ -4,6 +4,7 @@ import type { Ref } from '../haystack/values/ref.js'
 import type { ValLike } from '../haystack/values/val.js'
 import { ArgErr } from '../sys/errors.js'
 import { Duration } from '../sys/time/duration.js'
+import { checkInstance } from '../sys/wrong-type.js'
 import { CallErr } from './errors.js'
 import type { PointWriteOptions } from './options.js'
 import type { Quirks } from './quirks.js'
@@ -29,6 +30,7 @@ export async function writePoint({ ask, quirks, user }: PointCalls, write: Point
   if (val === undefined) throw new ArgErr('The value to write is undefined; null releases a level')
   const time = typeof write.duration === 'number' ? Duration.fromMillis(write.duration) : write.duration
   const duration = time instanceof Duration ? Num.makeDuration(time, null) : time
+  if (duration != null) checkInstance(duration, Num, 'a Duration, milliseconds or a Num as duration')
   const who = write.who ?? (quirks.isNHaystack ? user : undefined)
   try {
     await ask(rowRequest({ id, level, val, who, duration }))

@@ -1,6 +1,7 @@
 import { threads } from '#platform/threads'
 import { ArgErr, CancelledErr, Err } from '../sys/errors.js'
 import type { DurationLike } from '../sys/time/timer.js'
+import { optionsOf } from '../sys/wrong-type.js'
 import { Future, type WaitOptions } from './future.js'
 import { Scheduler } from './loop/scheduler.js'
 
@@ -44,7 +45,9 @@ export class ActorPool {
   private phase: 'running' | 'draining' | 'ending' = 'running'
 
   /** @throws {ArgErr} when `maxThreads` or `maxQueue` is less than 1 */
-  constructor({ name = 'ActorPool', maxThreads = threads.cores(), maxQueue = 100_000_000 }: ActorPoolOptions = {}) {
+  constructor(options?: ActorPoolOptions) {
+    options = optionsOf(options, { name: 'string' })
+    const { name = 'ActorPool', maxThreads = threads.cores(), maxQueue = 100_000_000 } = options
     this.name = name
     this.maxThreads = checkCount('maxThreads', maxThreads)
     this.maxQueue = checkCount('maxQueue', maxQueue)

@@ -1,5 +1,6 @@
 import { ArgErr, UnsupportedErr } from '../sys/errors.js'
 import { millisOf, Timer, type DurationLike } from '../sys/time/timer.js'
+import { optionsOf } from '../sys/wrong-type.js'
 import { ActorPool } from './actor-pool.js'
 import { QueueOverflowErr } from './errors.js'
 import { Future } from './future.js'
@@ -47,7 +48,7 @@ export class Actor<Msg = unknown, Reply = unknown> {
   constructor(
     pool: ActorPool,
     receive?: ((msg: Msg, context: ActorContext) => Reply | PromiseLike<Reply>) | null,
-    { coalescing }: ActorOptions<NoInfer<Msg>> = {},
+    options?: ActorOptions<NoInfer<Msg>>,
   ) {
     if (!(pool instanceof ActorPool)) throw new ArgErr('The first argument of an actor is its ActorPool')
     if (receive == null ? new.target === Actor : typeof receive !== 'function') {
@@ -57,9 +58,11 @@ export class Actor<Msg = unknown, Reply = unknown> {
     this.pool = pool
     this.#context = { signal: pool.killSignal }
     this.#mailbox = new Mailbox(pool.scheduler, (letter) => this.handleLetter(letter))
+    const { coalescing } = optionsOf(options)
     if (!coalescing) return
+    const rules = optionsOf(coalescing, { toKey: 'function', coalesce: 'function' })
     const waiting = new Coalescer()
-    this.#coalescing = { rules: coalescing, waiting }
+    this.#coalescing = { rules, waiting }
     this.#mailbox.onRemove = (letter) => waiting.remove(letter)
   }
 

@@ -1,7 +1,7 @@
 import { onAbort } from '../sys/abort.js'
 import { CancelledErr, Err, TimeoutErr } from '../sys/errors.js'
 import { millisOf, Timer, type DurationLike } from '../sys/time/timer.js'
-import { listOf, wrongType } from '../sys/wrong-type.js'
+import { listOf, optionsOf, wrongType } from '../sys/wrong-type.js'
 
 /** Whether a Future is still open, and if not, how it ended. */
 export type FutureStatus = 'pending' | 'ok' | 'err' | 'cancelled'
@@ -166,7 +166,8 @@ export class Future<T = unknown> implements PromiseLike<T> {
   }
 
   /** @internal `lateness` begins the message of the TimeoutErr. */
-  async wait(lateness: string, timeout?: DurationLike | null, { signal }: WaitOptions = {}): Promise<void> {
+  async wait(lateness: string, timeout?: DurationLike | null, options?: WaitOptions): Promise<void> {
+    const { signal } = optionsOf(options)
     const millis = timeout == null ? Infinity : millisOf('timeout', timeout)
     signal?.throwIfAborted()
     if (this.isDone) return

@@ -6,7 +6,7 @@ import type { Grid } from '../haystack/grid/grid.js'
 import { Sym } from '../haystack/values/sym.js'
 import type { DictLike, TagsLike } from '../haystack/values/val.js'
 import { ArgErr } from '../sys/errors.js'
-import { wrongType } from '../sys/wrong-type.js'
+import { optionsOf, wrongType } from '../sys/wrong-type.js'
 import { mostSpecific, namesIn, type Def } from './def.js'
 import { protosOf } from './protos.js'
 import { readDefs } from './read-defs.js'
@@ -177,6 +177,7 @@ export class Defs implements FilterDefs, Iterable<Dict> {
    * @throws {ArgErr} when the def is no relationship
    */
   related(rec: DictLike, relationship: DefLike, recs: Iterable<DictLike>, options: RelatedOptions = {}): Dict[] {
+    options = optionsOf(options, { direct: 'boolean' })
     const subject = options.by === undefined ? undefined : this.#get(options.by)
     const found = this.#relationship(this.#checkRelationship(relationship), subject)
     const all = makeDicts(recs)
@@ -190,7 +191,7 @@ export class Defs implements FilterDefs, Iterable<Dict> {
    * `id`, `tag`, `level` (`"err"` or `"warn"`) and `msg`.
    */
   validate(recs: Iterable<DictLike>, options: ValidateOptions = {}): Grid {
-    return validate(this.#taxonomy, makeDicts(recs), options)
+    return validate(this.#taxonomy, makeDicts(recs), optionsOf(options, { deref: 'function' }))
   }
 
   /** @internal */

@@ -3,11 +3,12 @@ import { Num } from '../haystack/num/num.js'
 import { toSpan } from '../haystack/time/coerce.js'
 import { DateSpan } from '../haystack/time/date-span.js'
 import { Span } from '../haystack/time/span.js'
+import { ArgErr } from '../sys/errors.js'
 import { DateTime } from '../sys/time/date-time.js'
 import { Duration } from '../sys/time/duration.js'
 import { toLocale, type Locale } from '../sys/time/locale.js'
 import { PlainDate } from '../sys/time/plain-date.js'
-import { wrongType } from '../sys/wrong-type.js'
+import { checkInstance, optionsOf, wrongType } from '../sys/wrong-type.js'
 import { toLuxon } from './convert.js'
 
 /** How a time is put into words. */
@@ -20,7 +21,15 @@ export interface FormatOptions {
 
 const durationUnits = ['days', 'hours', 'minutes', 'seconds', 'milliseconds'] as const
 
-const tagOf = ({ locale }: FormatOptions): string => String(toLocale(locale))
+const styles = ['long', 'short', 'narrow']
+
+/** The options with their defaults, and the locale as its tag. */
+function settingsOf<T extends FormatOptions>(given: T) {
+  const options = optionsOf(given)
+  const style = options.style ?? 'long'
+  if (!styles.includes(style)) throw new ArgErr(`style must be one of ${styles.join(', ')}, not ${style}`)
+  return { ...options, style, locale: String(toLocale(options.locale)) }
+}
 
 /**
  * How far a time is from `now`, in its largest whole unit. A date is counted in days from the date of `now`.
@@ -28,8 +37,8 @@ const tagOf = ({ locale }: FormatOptions): string => String(toLocale(locale))
  * @example formatRelative(point.dateTime('mod'), { locale: 'de' }) // vor 3 Stunden
  */
 export function formatRelative(time: DateTime | PlainDate, options: FormatOptions & { now?: DateTime } = {}): string {
-  const { style = 'long', now = DateTime.now() } = options
-  const locale = tagOf(options)
+  const { style, locale, now = DateTime.now() } = settingsOf(options)
+  checkInstance(now, DateTime, 'a DateTime as now')
   if (time instanceof DateTime) return toLuxon(time).toRelative({ base: toLuxon(now), locale, style })
   if (!(time instanceof PlainDate)) wrongType('a DateTime or a PlainDate', time)
   return new Intl.RelativeTimeFormat(locale, { style, numeric: 'auto' }).format(
@@ -48,7 +57,7 @@ export function formatDuration(
   length: Duration | Num,
   options: FormatOptions & { smallest?: 'days' | 'hours' | 'minutes' | 'seconds' | 'milliseconds' } = {},
 ): string {
-  const { style = 'long', smallest = 'milliseconds' } = options
+  const { style, locale, smallest = 'milliseconds' } = settingsOf(options)
   if (!durationUnits.includes(smallest)) wrongType(`one of ${durationUnits.join(', ')} as "smallest"`, smallest)
   const duration = length instanceof Num ? length.toDuration() : length
   if (!(duration instanceof Duration)) wrongType('a Duration or a Num', length)
@@ -58,7 +67,7 @@ export function formatDuration(
   const filled = durationUnits.filter((unit) => parts.get(unit) !== 0)
   const amounts =
     filled.length === 0 ? { [smallest]: 0 } : Object.fromEntries(filled.map((unit) => [unit, parts.get(unit)]))
-  const words = LuxonDuration.fromObject(amounts, { locale: tagOf(options) }).toHuman({
+  const words = LuxonDuration.fromObject(amounts, { locale }).toHuman({
     unitDisplay: style,
     listStyle: style,
   })
@@ -79,8 +88,7 @@ function relativeName({ mode }: Span, locale: string, style: Intl.RelativeTimeFo
  * @example formatSpan(DateSpan.fromStr('2025-03-01,2025-03-07'), { locale: 'de' }) // 1.–7. März 2025
  */
 export function formatSpan(range: Span | DateSpan, options: FormatOptions = {}): string {
-  const { style = 'long' } = options
-  const locale = tagOf(options)
+  const { style, locale } = settingsOf(options)
   if (!(range instanceof Span || range instanceof DateSpan)) wrongType('a Span or a DateSpan', range)
   const span = toSpan(range)
   const name = relativeName(span, locale, style)

@@ -2,9 +2,14 @@ import { delimiter, resolve, sep } from 'node:path'
 import { ArgErr, IOErr } from '../sys/errors.js'
 import { File } from '../sys/file/file.js'
 import type { Uri } from '../sys/text/uri.js'
+import { checkStr, listOf, wrongType } from '../sys/wrong-type.js'
 
 function defaultPath(): string[] {
   return [...(process.env.FAN_ENV_PATH ?? '').split(delimiter).filter((dir) => dir !== ''), '.']
+}
+
+function osPathOf(dir: File | string): string {
+  return resolve(typeof dir === 'string' ? dir : (dir?.osPath ?? wrongType('a path or a File on disk', dir)))
 }
 
 /**
@@ -18,7 +23,7 @@ export class PathEnv {
 
   /** Without `dirs`, the path is that of the variable `FAN_ENV_PATH` and then the working directory. */
   constructor(dirs: readonly (File | string)[] = defaultPath()) {
-    const osPaths = dirs.map((dir) => resolve(typeof dir === 'string' ? dir : dir.osPath!))
+    const osPaths = listOf(dirs, 'directories').map(osPathOf)
     if (osPaths.length === 0) throw new ArgErr('A PathEnv needs at least one directory')
     this.path = Array.from(new Set(osPaths), (osPath) => File.os(osPath + sep))
   }
@@ -55,7 +60,8 @@ export class PathEnv {
   }
 
   /** The file of a Fantom pod, in `lib/fan/`; null when there is none. */
-  findPodFile(podName: string): Promise<File | null> {
+  async findPodFile(podName: string): Promise<File | null> {
+    checkStr(podName)
     return this.findFile(new File('lib/fan/').child(`${podName}.pod`).uri, false)
   }
 

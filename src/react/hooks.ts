@@ -5,6 +5,7 @@ import type { Grid } from '../haystack/grid/grid.js'
 import { isOneId, toRef, toRefs, type IdLike } from '../haystack/source/ids.js'
 import type { SpanLike } from '../haystack/time/coerce.js'
 import type { TimeZoneLike } from '../sys/time/time-zone.js'
+import { optionsOf } from '../sys/wrong-type.js'
 import { awaited, idle, type Feeds, type Loaded, type Query, type Reloadable } from './feeds.js'
 import { useScope } from './provider.js'
 import { liveGridQuery, liveRecQuery, rangeKey, readQuery } from './queries.js'
@@ -47,10 +48,8 @@ function useRead(feeds: Feeds, query: Query<Grid> | null): Reloadable<Grid> {
  *
  * @example const { data: points, loading, error } = useReadAll('point and temp')
  */
-export function useReadAll(
-  filter: Filter | string | null | undefined,
-  { limit }: UseReadAllOptions = {},
-): Reloadable<Grid> {
+export function useReadAll(filter: Filter | string | null | undefined, options?: UseReadAllOptions): Reloadable<Grid> {
+  const { limit } = optionsOf(options)
   const { source, feeds } = useScope()
   const read = (signal: AbortSignal): Promise<Grid> => source.readAll(filter!, { limit, signal })
   return useRead(feeds, filter == null ? null : readQuery(['readAll', String(filter), limit], read))
@@ -64,8 +63,9 @@ export function useReadAll(
 export function useHistory(
   ids: IdLike | Iterable<IdLike> | null | undefined,
   range: SpanLike | null | undefined,
-  { tz }: UseHistoryOptions = {},
+  options?: UseHistoryOptions,
 ): Reloadable<Grid> {
+  const { tz } = optionsOf(options)
   const { source, feeds } = useScope()
   function queryOf(ids: IdLike | Iterable<IdLike>, range: SpanLike): Query<Grid> {
     if (typeof range === 'function') return queryOf(ids, range())

@@ -14,6 +14,7 @@ import type { SqlConnPool } from '../sql/sql-conn-pool.js'
 import type { SqlConn } from '../sql/sql-conn.js'
 import type { SqlCallOptions } from '../sql/values.js'
 import { toZone, type TimeZone } from '../sys/time/time-zone.js'
+import { optionsOf } from '../sys/wrong-type.js'
 import { Database, forUpdate, type Db } from './database.js'
 import { countRecs, selectRecs, toFilter } from './filter/select.js'
 import { openFormat } from './format/open.js'
@@ -39,6 +40,7 @@ import { Job } from './sync/job.js'
 import { sync } from './sync/sync.js'
 
 const zoneOf = ({ tz }: StoreHisOptions): TimeZone | undefined => (tz == null ? undefined : toZone(tz))
+const searchTypes = { isa: 'function', defs: 'object', convertUnits: 'boolean' } as const
 const idsOf = (refs: readonly Ref[]): string[] => refs.map(({ id }) => id)
 
 /**
@@ -61,7 +63,8 @@ export class Store implements Source {
    *
    * @throws {UnsupportedErr} when a later version of the library has written it
    */
-  static async open(db: SqlConn | SqlConnPool, { prefix, signal }: StoreOptions = {}): Promise<Store> {
+  static async open(db: SqlConn | SqlConnPool, options?: StoreOptions): Promise<Store> {
+    const { prefix, signal } = optionsOf(options)
     const database = new Database(db, tablesOf(prefix))
     await database.use(openFormat, signal)
     return new Store(database)
@@ -74,20 +77,20 @@ export class Store implements Source {
    */
   async put(recs: DictLike | Iterable<DictLike>, options?: SqlCallOptions): Promise<void> {
     const encoded = encodeRecs(recs)
-    await this.#database.write((db) => putRecs(db, encoded), options?.signal)
+    await this.#database.write((db) => putRecs(db, encoded), optionsOf(options).signal)
   }
 
   /** Removes records with their histories. An unknown id is passed over. */
   async remove(ids: IdLike | Iterable<IdLike>, options?: SqlCallOptions): Promise<void> {
     const refs = toRefs(ids)
-    await this.#database.write((db) => removeRecs(db, idsOf(refs)), options?.signal)
+    await this.#database.write((db) => removeRecs(db, idsOf(refs)), optionsOf(options).signal)
   }
 
   /** The first record that matches the filter. If there is none: an UnknownRecErr, or null when `checked` is false. */
   read(filter: Filter | string, checked?: true, options?: StoreReadOptions): Promise<Dict>
   read(filter: Filter | string, checked: boolean, options?: StoreReadOptions): Promise<Dict | null>
   async read(filter: Filter | string, checked = true, options?: StoreReadOptions): Promise<Dict | null> {
-    const rec = (await this.readAll(filter, { ...options, limit: 1 })).first()
+    const rec = (await this.readAll(filter, { ...optionsOf(options), limit: 1 })).first()
     if (rec === null && checked) throw noMatch(filter)
     return rec
   }
@@ -98,12 +101,14 @@ export class Store implements Source {
    * @example await store.readAll('point and siteRef->geoCity == "Oslo"', { limit: 100 })
    */
   async readAll(filter: Filter | string, options: StoreReadAllOptions = {}): Promise<Grid> {
+    options = optionsOf(options, searchTypes)
     const parsed = toFilter(filter)
     return Grid.from(await this.#database.search((db) => selectRecs(db, parsed, options), options.signal))
   }
 
   /** How many records match the filter. */
   async readCount(filter: Filter | string, options: StoreReadOptions = {}): Promise<number> {
+    options = optionsOf(options, searchTypes)
     const parsed = toFilter(filter)
     return this.#database.search((db) => countRecs(db, parsed, options), options.signal)
   }
@@ -119,7 +124,7 @@ export class Store implements Source {
   /** A row for each id, in order. An unknown id is an UnknownRecErr, or an empty row when `checked` is false. */
   async readByIds(ids: Iterable<IdLike>, checked = true, options?: SqlCallOptions): Promise<Grid> {
     const refs = toRefs(ids)
-    const found = await this.#database.use((db) => recsById(db, idsOf(refs)), options?.signal)
+    const found = await this.#database.use((db) => recsById(db, idsOf(refs)), optionsOf(options).signal)
     const unknown = refs.find(({ id }) => !found.has(id))
     if (unknown && checked) throw unknownId(unknown)
     const recs = refs.map(({ id }) => found.get(id) ?? null)
@@ -133,6 +138,7 @@ export class Store implements Source {
    * @example await store.hisRead([supplyTemp, returnTemp], '2025-03-01,2025-03-07')
    */
   async hisRead(ids: IdLike | Iterable<IdLike>, range: SpanLike, options: StoreHisOptions = {}): Promise<Grid> {
+    options = optionsOf(options)
     const refs = toRefs(ids)
     const tz = zoneOf(options)
     const readEach = async (db: Db) => {
@@ -161,7 +167,7 @@ export class Store implements Source {
     const isMany = target instanceof Grid
     if (isMany && target.isEmpty) return
     const items = isMany ? target : (second as Iterable<DictLike>)
-    const options = (isMany ? (second as StoreHisOptions | undefined) : third) ?? {}
+    const options = optionsOf(isMany ? (second as StoreHisOptions | undefined) : third)
     const cols = isMany ? pointColsOf(target) : [{ id: toRef(target), name: valueColOf(items) }]
     const names = cols.map(({ name }) => name)
     const readings = readingsOf(items, names, zoneOf(options))
@@ -179,6 +185,7 @@ export class Store implements Source {
    * @example await store.hisRemove(await store.readAll('his'), 'lastYear')
    */
   async hisRemove(ids: IdLike | Iterable<IdLike>, range: SpanLike, options: StoreHisOptions = {}): Promise<void> {
+    options = optionsOf(options)
     const refs = toRefs(ids)
     const removeEach = async (db: Db) => {
       for (const point of await pointsOf(db, refs, forUpdate(db))) {
@@ -198,6 +205,13 @@ export class Store implements Source {
    * @example await store.sync(client, { filter: 'site or equip or point', range: 'pastMonth', onProgress })
    */
   async sync(source: Source, options: SyncOptions = {}): Promise<SyncProgress> {
+    options = optionsOf(options, {
+      refresh: 'boolean',
+      keepRemoved: 'boolean',
+      name: 'string',
+      onProgress: 'function',
+      onError: 'function',
+    })
     return sync(new Job(this.#database, source, options))
   }
 }

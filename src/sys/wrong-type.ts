@@ -29,19 +29,24 @@ export function checkInstance(val: unknown, type: { prototype: object }, expecte
   if (!Object.prototype.isPrototypeOf.call(type.prototype, val as object)) wrongType(expected, val)
 }
 
-/** For a source of chunks. */
-export function checkStream(val: unknown): void {
-  const expected = 'a ReadableStream or an async iterable'
-  checkObject(val, expected)
-  if (!['getReader', Symbol.asyncIterator, Symbol.iterator].some((key) => key in (val as object)))
-    wrongType(expected, val)
+/** For an argument that may be of any class that has the method. */
+export function checkHasMethod(val: unknown, method: string, expected: string): void {
+  if (typeof (val as Record<string, unknown> | null)?.[method] !== 'function') wrongType(expected, val)
+}
+
+export function checkOut(val: unknown): void {
+  checkHasMethod(val, 'print', 'an OutStream, such as buf.out')
+}
+
+/** Whether `val` is an iterable other than a string. */
+export function isList(val: unknown): val is Iterable<unknown> {
+  return typeof val === 'object' && val !== null && Symbol.iterator in val
 }
 
 /** The items of an iterable. `Array.from` alone would take an object for no items, and a string for its characters. */
 export function listOf<T>(items: Iterable<T>, what: string): readonly T[] {
   if (Array.isArray(items)) return items
-  const isIterable = typeof items === 'object' && items !== null && Symbol.iterator in items
-  return isIterable ? [...items] : wrongType(`a list of ${what}`, items)
+  return isList(items) ? [...items] : wrongType(`a list of ${what}`, items)
 }
 
 /** The type of each option, for `optionsOf`. One that has a check of its own is left out. */
@@ -50,7 +55,7 @@ export type OptionTypes<T> = {
 }
 
 function hasType(val: unknown, type: string): boolean {
-  if (type === 'list') return typeof val === 'object' && Symbol.iterator in (val as object)
+  if (type === 'list') return isList(val)
   return typeof val === type && !Number.isNaN(val)
 }
 

@@ -2,6 +2,7 @@ import { errClasses } from '../sys/err-classes.js'
 import { Err } from '../sys/errors.js'
 import { naturalOrder } from '../sys/order.js'
 import { Printable } from '../sys/printable.js'
+import { checkInstance, checkStr, wrongType } from '../sys/wrong-type.js'
 
 /**
  * A place in a file or in some other text.
@@ -26,13 +27,15 @@ export class FileLoc extends Printable {
   /** Takes the name of a file, or a File or Uri, of which it keeps the path. */
   constructor(file: string | { readonly pathStr: string }, line = 0, col = 0) {
     super()
-    this.file = typeof file === 'string' ? file : file.pathStr
+    this.file = typeof file === 'string' ? file : (file?.pathStr ?? wrongType('a string or a File', file))
+    for (const place of [line, col]) if (typeof place !== 'number') wrongType('a number as line and column', place)
     this.line = line
     this.col = col
   }
 
   /** Reads the form of `toString`. Any other text is the name of a file, so this never fails. */
   static fromStr(text: string): FileLoc {
+    checkStr(text)
     const match = /\((\d{1,15})(?:, ?(\d{1,15}))?\)$/.exec(text)
     return match ? new FileLoc(text.slice(0, match.index), Number(match[1]), Number(match[2] ?? 0)) : new FileLoc(text)
   }
@@ -49,6 +52,7 @@ export class FileLoc extends Printable {
 
   /** Orders by file, line and column: -1, 0 or 1. */
   compare(that: FileLoc): -1 | 0 | 1 {
+    checkInstance(that, FileLoc, 'a FileLoc')
     return naturalOrder(this.file, that.file) || naturalOrder(this.line, that.line) || naturalOrder(this.col, that.col)
   }
 

@@ -5,6 +5,7 @@ import type { OutStream } from '../sys/io/out-stream.js'
 import { LogRec } from '../sys/log/log-rec.js'
 import { DateTime } from '../sys/time/date-time.js'
 import { Locale } from '../sys/time/locale.js'
+import { checkInstance, checkStr, optionsOf } from '../sys/wrong-type.js'
 
 /** Where a {@link FileLogger} writes. */
 export interface FileLoggerOptions {
@@ -41,7 +42,9 @@ export class FileLogger {
   #failure: unknown = null
 
   /** @throws {ArgErr} when a brace has no partner, or a pattern or the name is invalid */
-  constructor({ dir, filename, onOpen }: FileLoggerOptions) {
+  constructor(options: FileLoggerOptions) {
+    const { dir, filename, onOpen } = optionsOf(options, { onOpen: 'function' }) as FileLoggerOptions
+    checkStr(filename)
     this.dir = new File(toFile(dir).uri.plusSlash())
     this.filename = filename
     this.#onOpen = onOpen
@@ -52,6 +55,7 @@ export class FileLogger {
 
   /** Appends a record, with the trace of its error, to the file for the record's time. */
   writeLogRec(rec: LogRec): void {
+    checkInstance(rec, LogRec, 'a LogRec')
     this.#add(rec, rec.time)
   }
 

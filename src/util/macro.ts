@@ -1,5 +1,6 @@
 import { ArgErr } from '../sys/errors.js'
 import { parseErrAt, placeOf, quoteInput } from '../sys/parse-failure.js'
+import { checkFunc, checkStr } from '../sys/wrong-type.js'
 
 /**
  * Text with keys between `{{` and `}}`. A key is taken exactly as written, spaces included.
@@ -11,6 +12,7 @@ export class Macro {
   readonly pattern: string
 
   constructor(pattern: string) {
+    checkStr(pattern)
     this.pattern = pattern
   }
 
@@ -21,6 +23,7 @@ export class Macro {
    * @throws {ArgErr} when `resolve` gives null or undefined
    */
   apply(resolve: (key: string) => unknown): string {
+    checkFunc(resolve)
     const { pattern } = this
     let result = ''
     let pos = 0

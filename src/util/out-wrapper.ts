@@ -1,4 +1,5 @@
 import type { OutStream } from '../sys/io/out-stream.js'
+import { checkOut } from '../sys/wrong-type.js'
 
 /** A writer of some format to an `OutStream`. */
 export abstract class OutWrapper {
@@ -6,6 +7,7 @@ export abstract class OutWrapper {
   readonly out: OutStream
 
   constructor(out: OutStream) {
+    checkOut(out)
     this.out = out
   }
 

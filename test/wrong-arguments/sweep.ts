@@ -53,3 +53,12 @@ export async function untypedFailures(calls) {
   }
   return failures
 }
+
+/** Closes the resource whatever `use` does. */
+export async function using(resource, use) {
+  try {
+    return await use(await resource)
+  } finally {
+    await (await resource).close()
+  }
+}

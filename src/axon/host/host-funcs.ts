@@ -1,4 +1,5 @@
 import { ArgErr } from '../../sys/errors.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import { compileLambda } from '../compile/lambda.js'
 import type { FuncDef } from '../runtime/func-def.js'
 import { checkName } from '../syntax/keywords.js'
@@ -35,7 +36,8 @@ export function inAxon(name: string, source: string): FuncDef {
 }
 
 function inJavaScript(name: string, func: AxonHostFunc): FuncDef {
-  const { description = '', params = Array.from({ length: func.body.length }, (_, i) => `arg${i + 1}`) } = func
+  const given = optionsOf(func, { description: 'string', params: 'list' })
+  const { description = '', params = Array.from({ length: func.body.length }, (_, i) => `arg${i + 1}`) } = given
   return {
     name,
     subject,

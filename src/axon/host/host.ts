@@ -1,8 +1,8 @@
 import { ArgErr } from '../../sys/errors.js'
 import { DateTime } from '../../sys/time/date-time.js'
-import { Locale } from '../../sys/time/locale.js'
+import { Locale, toLocale } from '../../sys/time/locale.js'
 import type { PlainDate } from '../../sys/time/plain-date.js'
-import { TimeZone } from '../../sys/time/time-zone.js'
+import { toZone, type TimeZone } from '../../sys/time/time-zone.js'
 import type { Eventually } from '../runtime/task.js'
 import type { AxonContextOptions } from './options.js'
 import { lookUp } from './table.js'
@@ -13,9 +13,9 @@ export class Host {
   readonly locale: Locale
 
   constructor(readonly options: AxonContextOptions) {
-    const { tz = TimeZone.cur, locale = Locale.cur, source } = options
-    this.tz = typeof tz === 'string' ? TimeZone.fromStr(tz) : tz
-    this.locale = typeof locale === 'string' ? Locale.fromStr(locale) : locale
+    const { tz, locale, source } = options
+    this.tz = toZone(tz)
+    this.locale = toLocale(locale)
     if (source !== undefined && typeof source?.readAll !== 'function') {
       throw new ArgErr('The option "source" must be a Client, a Store or another Source; is an "await" missing?')
     }

@@ -8,6 +8,7 @@ import type { Uri } from '../../sys/text/uri.js'
 import type { DateTime } from '../../sys/time/date-time.js'
 import type { Locale } from '../../sys/time/locale.js'
 import type { TimeZone } from '../../sys/time/time-zone.js'
+import { checkHasMethod, checkObject, isList, optionsOf, wrongType } from '../../sys/wrong-type.js'
 import type { AxonLimits } from '../runtime/limits.js'
 import type { AxonVal, AxonValLike } from '../values/axon-val.js'
 
@@ -74,4 +75,27 @@ export interface AxonContextOptions {
   now?: () => DateTime | Date
   /** What one evaluation may use. */
   limits?: AxonLimits
+}
+
+/**
+ * As `optionsOf`, for a context.
+ * @internal
+ */
+export function axonOptionsOf(given: AxonContextOptions | undefined): AxonContextOptions {
+  const options = optionsOf(given, {
+    recs: 'list',
+    funcs: 'object',
+    writeFile: 'function',
+    allowWrites: 'boolean',
+    log: 'function',
+    now: 'function',
+  })
+  const { defs, histories, files, translations, library } = options
+  if (defs != null) checkHasMethod(defs, 'fits', 'Defs as defs')
+  for (const [name, table] of Object.entries({ histories, files, translations })) {
+    if (table !== undefined && typeof table !== 'function') checkObject(table, `a table or a function as ${name}`)
+  }
+  if (library !== undefined && typeof library !== 'string' && !isList(library))
+    wrongType('Trio or records as library', library)
+  return options
 }

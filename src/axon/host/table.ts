@@ -1,3 +1,4 @@
+import { checkObject } from '../../sys/wrong-type.js'
 import type { AxonTable } from './options.js'
 
 const isMap = <T>(table: AxonTable<T>): table is ReadonlyMap<string, T> => table instanceof Map
@@ -14,5 +15,6 @@ export function store<T>(table: AxonTable<T>, name: string, value: T): void {
 }
 
 export function entriesOf<T>(table: AxonTable<T>): [string, T][] {
+  checkObject(table, 'a Map or an object')
   return isMap(table) ? [...table] : Object.entries(table)
 }

@@ -1,5 +1,6 @@
 import { threads } from '#platform/threads'
 import { Err, UnsupportedErr } from '../../sys/errors.js'
+import { checkFunc } from '../../sys/wrong-type.js'
 import { WorkerErr } from '../errors.js'
 import { pack } from '../wire/pack.js'
 import { buffersOf, type Packet } from '../wire/packet.js'
@@ -49,6 +50,7 @@ async function outcomeOf(work: () => unknown): Promise<{ fanlight: 'ok' | 'err';
 export function serveActor<Msg, Reply, Locals extends object = Record<string, unknown>>(
   receive: (msg: Msg, context: WorkerContext<Locals>) => Reply,
 ): (msg: Msg, context: WorkerContext<Locals>) => Reply {
+  checkFunc(receive)
   if (isServing) throw new Err('serveActor was called twice: a module has one handler')
   const localsById = new Map<number, Partial<Locals>>()
   const post = (message: FromWorker, transfer: ArrayBuffer[] = []): void => parent!.post(message, transfer)

@@ -1,7 +1,7 @@
 import type { WorkerLike } from '../../platform/threads.js'
 import type { ErrorClass } from '../../sys/err-classes.js'
 import { ArgErr } from '../../sys/errors.js'
-import { listOf } from '../../sys/wrong-type.js'
+import { checkFunc, listOf } from '../../sys/wrong-type.js'
 import type { ActorPool } from '../actor-pool.js'
 import { Actor, type ActorOptions } from '../actor.js'
 import type { Letter } from '../loop/letter.js'
@@ -47,7 +47,8 @@ export class WorkerActor<
     }
     this.#group = (pool.threadGroup ??= new ThreadGroup(pool)) as ThreadGroup
     this.#resident = this.#group.enrol(this, module instanceof URL ? module.href : module)
-    this.#errors = listOf(options.errors ?? [], 'error classes')
+    this.#errors = listOf(options?.errors ?? [], 'error classes')
+    for (const type of this.#errors) checkFunc(type)
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import { dirname, parse, resolve, sep } from 'node:path'
 import { File } from '../../sys/file/file.js'
 import { Log } from '../../sys/log/log.js'
+import { checkStr, listOf } from '../../sys/wrong-type.js'
 import { CommandLine } from './command-line.js'
 import { Opt } from './params.js'
 
@@ -47,6 +48,7 @@ export abstract class AbstractMain {
    * @throws {ArgErr} naming the word that is missing, unknown or malformed
    */
   parseArgs(words: readonly string[]): void {
+    for (const word of listOf(words, 'words')) checkStr(word)
     const commandLine = new CommandLine(this)
     const positional = commandLine.readOpts(words)
     if (!this.helpOpt.val) commandLine.readArgs(positional)

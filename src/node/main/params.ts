@@ -3,6 +3,7 @@ import { sep } from 'node:path'
 import { ArgErr } from '../../sys/errors.js'
 import { File } from '../../sys/file/file.js'
 import { floatFromStr } from '../../sys/number/float-text.js'
+import { checkStr, optionsOf, wrongType } from '../../sys/wrong-type.js'
 
 /** The values of the types that are given by name. */
 export interface NamedParamTypes {
@@ -53,9 +54,15 @@ function fileFromStr(osPath: string): File {
   return File.os(osPath)
 }
 
+const namedParsers = { str: String, int: intFromStr, float: floatFromStr, file: fileFromStr }
+
+function checkType(type: ParamType): ParamType {
+  const isKnown = typeof type === 'string' ? Object.hasOwn(namedParsers, type) : typeof type?.fromStr === 'function'
+  return isKnown ? type : wrongType("'str', 'int', 'float', 'file' or a class with fromStr", type)
+}
+
 function parse(type: ParamType, text: string): unknown {
-  if (typeof type !== 'string') return type.fromStr(text)
-  return { str: String, int: intFromStr, float: floatFromStr, file: fileFromStr }[type](text)
+  return typeof type === 'string' ? namedParsers[type](text) : type.fromStr(text)
 }
 
 /** A part of a command line, declared as a field of an `AbstractMain`. */
@@ -96,12 +103,13 @@ export class Arg<Val> extends Param<Val> {
     type: Type,
     options: ArgOptions & { default?: ParamVal<Type> } = {},
   ): Arg<ParamVal<Type>> {
-    return new Arg(type, options.default, false, options.help)
+    const { default: defVal, help } = optionsOf(options, { help: 'string' })
+    return new Arg(checkType(type), defVal, false, help)
   }
 
   /** All the words that are left, which may be none. It must be the last argument. */
   static list<Type extends ParamType>(type: Type, options: ArgOptions = {}): Arg<ParamVal<Type>[]> {
-    return new Arg<ParamVal<Type>[]>(type, [], true, options.help)
+    return new Arg<ParamVal<Type>[]>(checkType(type), [], true, optionsOf(options, { help: 'string' }).help)
   }
 }
 
@@ -114,7 +122,9 @@ export class Opt<Val> extends Param<Val> {
   /** Its further names. */
   readonly aliases: readonly string[]
 
-  private constructor(type: ParamType | null, defVal: Val, isList: boolean, { help, aliases = [] }: OptOptions) {
+  private constructor(type: ParamType | null, defVal: Val, isList: boolean, options: OptOptions) {
+    const { help, aliases = [] } = optionsOf(options, { help: 'string', aliases: 'list' })
+    for (const alias of aliases) checkStr(alias)
     super(type, defVal, isList, help)
     this.aliases = aliases
   }
@@ -123,12 +133,12 @@ export class Opt<Val> extends Param<Val> {
   static of<Type extends ParamType>(type: Type, options: OptOptions & { default: ParamVal<Type> }): Opt<ParamVal<Type>>
   static of<Type extends ParamType>(type: Type, options?: OptOptions): Opt<ParamVal<Type> | null>
   static of(type: ParamType, options: OptOptions & { default?: unknown } = {}): Opt<unknown> {
-    return new Opt(type, options.default ?? null, false, options)
+    return new Opt(checkType(type), options?.default ?? null, false, options)
   }
 
   /** An option that may be given any number of times. */
   static list<Type extends ParamType>(type: Type, options: OptOptions = {}): Opt<ParamVal<Type>[]> {
-    return new Opt<ParamVal<Type>[]>(type, [], true, options)
+    return new Opt<ParamVal<Type>[]>(checkType(type), [], true, options)
   }
 
   /** An option without a value: true when it is given. */

@@ -4,7 +4,7 @@ import { createServer as createTlsServer } from 'node:https'
 import type { AddressInfo } from 'node:net'
 import { ArgErr, IOErr } from '../../sys/errors.js'
 import { millisOf, Timer, type DurationLike } from '../../sys/time/timer.js'
-import { optionsOf, wrongType } from '../../sys/wrong-type.js'
+import { checkHasMethod, optionsOf } from '../../sys/wrong-type.js'
 import { BadRequestErr } from '../../web/errors.js'
 import { responder, type ServeOptions } from '../../web/server/responder.js'
 import type { WebMod } from '../../web/server/web-mod.js'
@@ -57,7 +57,7 @@ export class WebServer {
    * @throws {IOErr} when the port is taken or not allowed
    */
   static async start(mod: WebMod, options?: WebServerOptions): Promise<WebServer> {
-    if (typeof mod?.onService !== 'function') wrongType('a WebMod', mod)
+    checkHasMethod(mod, 'onService', 'a WebMod')
     const { port = 0, host = '127.0.0.1', tls } = optionsOf(options, { host: 'string', tls: 'object' })
     // Node would take any other text for the path of a socket.
     if (!/^\d+$/.test(String(port ?? 0))) throw new ArgErr(`port must be a whole number, not ${port}`)

@@ -1,4 +1,5 @@
 import { ArgErr, IOErr } from '../errors.js'
+import { wrongType } from '../wrong-type.js'
 import { checkCancelled } from './content.js'
 import type { File } from './file.js'
 
@@ -18,9 +19,9 @@ export interface FileCopyOptions {
 /** Whether a text matches a pattern; any text matches no pattern. */
 export function fitsPattern(text: string, pattern: FilePattern | null): boolean {
   if (pattern === null) return true
-  if (typeof pattern !== 'object')
-    throw new ArgErr('A pattern must be a RegExp or a Regex, such as Regex.glob("*.csv")')
-  return 'matches' in pattern ? pattern.matches(text) : text.search(pattern) >= 0
+  if (typeof pattern === 'object' && 'matches' in pattern) return pattern.matches(text)
+  if (typeof pattern === 'object' && Symbol.search in pattern) return text.search(pattern) >= 0
+  throw new ArgErr('A pattern must be a RegExp or a Regex, such as Regex.glob("*.csv")')
 }
 
 /** Where a file really is, with a closing slash so that it can be tested as a prefix. */
@@ -33,7 +34,10 @@ async function isWanted(from: File, to: File, { exclude, overwrite }: FileCopyOp
     return false
   if (!(await to.exists())) return true
   if (overwrite == null) throw new IOErr(`Cannot copy ${from} to ${to}: it exists already; set the option "overwrite"`)
-  return typeof overwrite === 'function' ? overwrite(to, from) : overwrite
+  if (typeof overwrite === 'boolean') return overwrite
+  return typeof overwrite === 'function'
+    ? overwrite(to, from)
+    : wrongType('a boolean or a function as overwrite', overwrite)
 }
 
 /** Copies a file or a tree. `above` holds the real places of the directories that the copy has come through. */

@@ -13,6 +13,7 @@ import { hash } from '../text/str/chars.js'
 import { withoutEscapes } from '../text/uri-parts.js'
 import { Uri } from '../text/uri.js'
 import { DateTime } from '../time/date-time.js'
+import { checkFunc, checkHasMethod, checkInstance, checkStr, optionsOf } from '../wrong-type.js'
 import { blobSystem } from './blob-system.js'
 import {
   blockSize,
@@ -74,6 +75,7 @@ export class File extends Printable {
 
   /** Names a file by a path as the operating system spells it, such as `C:\data\a.csv`. */
   static os(osPath: string): File {
+    checkStr(osPath)
     return new File(escapePath(osPaths.fromOs(osPath)))
   }
 
@@ -82,7 +84,10 @@ export class File extends Printable {
    *
    * @example await File.fromBlob(input.files[0]).readAllLines()
    */
-  static fromBlob(blob: Blob & { name?: string }, name: string = blob.name || 'blob'): File {
+  static fromBlob(blob: Blob & { name?: string }, name?: string): File {
+    checkHasMethod(blob, 'arrayBuffer', 'a Blob')
+    name ??= blob.name || 'blob'
+    checkStr(name)
     const file = new File(escapePath(name))
     file.#system = blobSystem(blob)
     return file
@@ -90,6 +95,8 @@ export class File extends Printable {
 
   /** Creates an empty file with a new name, in `dir` or in the temporary directory. Only its owner may read it. */
   static async createTemp(prefix = 'fan', suffix = '.tmp', dir: File | FilePath | null = null): Promise<File> {
+    checkStr(prefix)
+    checkStr(suffix)
     const file = toFile(dir ?? escapePath(osPaths.tempDir())).child(prefix + randomId() + suffix)
     const isNew = await file.#run('create', (system, path) => system.createNew(path, new Uint8Array(), true))
     return isNew ? file : File.createTemp(prefix, suffix, dir)
@@ -257,6 +264,7 @@ export class File extends Printable {
 
   /** Visits this file and all below it, parents first, and awaits each visit. A link that leads in a circle is not entered. */
   async walk(visit: (file: File) => unknown): Promise<void> {
+    checkFunc(visit)
     async function descend(file: File, above: string[]): Promise<void> {
       await visit(file)
       if (!file.isDir) return
@@ -279,6 +287,7 @@ export class File extends Printable {
 
   /** Creates a directory in this one, unless it exists. */
   async createDir(name: string): Promise<File> {
+    checkStr(name)
     return this.child(name.replace(/\/$/, ''), true).create()
   }
 
@@ -297,7 +306,7 @@ export class File extends Printable {
   async copyTo(to: File | FilePath, options: FileCopyOptions | null = null): Promise<File> {
     const isDir = await this.#isExistingDir('copy')
     const target = isDir ? toFile(to).#asDir() : toFile(to)
-    await copyTree(isDir ? this.#asDir() : this, target, options ?? {})
+    await copyTree(isDir ? this.#asDir() : this, target, optionsOf(options))
     return target
   }
 
@@ -362,6 +371,7 @@ export class File extends Printable {
 
   /** Calls `visit` with each line, and awaits it if it gives a Promise. The file is never held whole. */
   async eachLine(visit: (line: string) => unknown): Promise<void> {
+    checkFunc(visit)
     for await (const lines of splitLines(decodeChunks(this.stream()))) {
       for (const line of lines) {
         const result = visit(line)
@@ -386,7 +396,8 @@ export class File extends Printable {
    */
   async write(content: FileContent, options: FileWriteOptions = {}): Promise<void> {
     checkForm(typeof options === 'object', 'write(content, { append: true })')
-    await this.#write(content, options?.signal, writerOf(options?.append ?? false))
+    const { signal, append = false } = optionsOf(options, { append: 'boolean' })
+    await this.#write(content, signal, writerOf(append))
   }
 
   /**
@@ -433,7 +444,8 @@ export class File extends Printable {
    *
    * @example await file.writeObj({ poll: Duration.fromStr('5min'), ids: [1, 2] }) // ["poll":5min,"ids":[1,2]]
    */
-  async writeObj(val: unknown, { indent = 0 }: { indent?: number } = {}): Promise<void> {
+  async writeObj(val: unknown, options?: { indent?: number }): Promise<void> {
+    const { indent = 0 } = optionsOf(options)
     await this.write(objToText(val, ' '.repeat(checkCount('indent', indent))))
   }
 
@@ -449,6 +461,7 @@ export class File extends Printable {
 
   /** Orders by Uri: -1, 0 or 1. */
   compare(that: File): -1 | 0 | 1 {
+    checkInstance(that, File, 'a File')
     return this.uri.compare(that.uri)
   }
 

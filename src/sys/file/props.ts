@@ -1,5 +1,6 @@
 import { ArgErr } from '../errors.js'
 import { parseErrAt, placeOf, quoteInput } from '../parse-failure.js'
+import { checkObject } from '../wrong-type.js'
 
 /** Names and their values. */
 export type Props = ReadonlyMap<string, string> | Readonly<Record<string, string>>
@@ -99,6 +100,7 @@ function valText(name: string, val: unknown): string {
 export function formatProps(props: Props): string {
   if (typeof props !== 'object' || props === null) throw new ArgErr('Props must be a Map or a plain object')
   const entries = Symbol.iterator in props ? [...props] : Object.entries(props)
+  for (const entry of entries) checkObject(entry, 'a name and its value')
   return entries
     .map(([name, val]) => `${escaped(String(name)).replaceAll('=', '\\u003d')}=${escaped(valText(name, val))}\n`)
     .join('')

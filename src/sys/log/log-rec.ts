@@ -2,7 +2,8 @@ import type { OutStream } from '../io/out-stream.js'
 import { Printable } from '../printable.js'
 import type { DateTime } from '../time/date-time.js'
 import { Locale } from '../time/locale.js'
-import type { LogLevel } from './log-level.js'
+import { checkHasMethod, checkOut, checkStr } from '../wrong-type.js'
+import { LogLevel } from './log-level.js'
 import { traceOf } from './trace.js'
 
 const consoleMethods = { debug: 'debug', info: 'info', warn: 'warn', err: 'error', silent: 'error' } as const
@@ -22,8 +23,11 @@ export class LogRec extends Printable {
 
   constructor(time: DateTime, level: LogLevel, logName: string, msg: string, err: unknown = null) {
     super()
+    checkHasMethod(time, 'toLocale', 'a DateTime')
+    checkStr(logName)
+    checkStr(msg)
     this.time = time
-    this.level = level
+    this.level = LogLevel.fromStr(level)
     this.logName = logName
     this.msg = msg
     this.err = err
@@ -31,6 +35,7 @@ export class LogRec extends Printable {
 
   /** Prints the record, then the trace of its error: to a stream, or else to the console. */
   print(out?: OutStream): void {
+    if (out) checkOut(out)
     const line = this.toString()
     if (out) out.printLine(this.err === null ? line : `${line}\n${traceOf(this.err)}`)
     else if (this.err === null) console[consoleMethods[this.level]](line)

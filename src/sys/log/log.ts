@@ -4,6 +4,7 @@ import { parseProps } from '../file/props.js'
 import { Printable } from '../printable.js'
 import { Uri } from '../text/uri.js'
 import { DateTime } from '../time/date-time.js'
+import { checkInstance, checkStr } from '../wrong-type.js'
 import { LogLevel, rankOf } from './log-level.js'
 import { LogRec } from './log-rec.js'
 
@@ -56,6 +57,7 @@ export class Log extends Printable {
    */
   constructor(name: string, register = false) {
     super()
+    checkStr(name)
     Uri.checkName(name)
     if (register && logs.has(name)) throw new ArgErr(`The log "${name}" exists already; use Log.get`)
     this.name = name
@@ -172,6 +174,7 @@ export class Log extends Printable {
 
   /** Hands a record to the handlers, if its level is enabled. Every record passes here, so a subclass can redirect them. */
   log(rec: LogRec): void {
+    checkInstance(rec, LogRec, 'a LogRec')
     if (this.isEnabled(rec.level)) for (const handler of handlers) deliver(handler, rec)
   }
 

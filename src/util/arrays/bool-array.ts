@@ -1,5 +1,6 @@
 import { IndexErr } from '../../sys/errors.js'
 import type { Range } from '../../sys/text/range.js'
+import { checkFunc, checkInstance } from '../../sys/wrong-type.js'
 import { boundsOf, checkIndex, checkSize } from './bounds.js'
 
 /**
@@ -52,6 +53,7 @@ export class BoolArray implements Iterable<boolean> {
 
   /** Copies all of `that`, which must not be larger, to the start of this array. */
   copyFrom(that: BoolArray): this {
+    checkInstance(that, BoolArray, 'a BoolArray')
     if (that.size > this.size) throw new IndexErr(`${that.size} booleans do not fit an array of ${this.size}`)
     const wholeWords = that.size >>> 5
     this.words.set(that.words.subarray(0, wholeWords))
@@ -61,6 +63,7 @@ export class BoolArray implements Iterable<boolean> {
 
   /** Calls `visit` with each index that holds true. */
   eachTrue(visit: (index: number) => void): void {
+    checkFunc(visit)
     this.words.forEach((word, wordIndex) => {
       for (let bits = word; bits !== 0; bits &= bits - 1) visit(wordIndex * 32 + 31 - Math.clz32(bits & -bits))
     })

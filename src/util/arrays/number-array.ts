@@ -1,5 +1,6 @@
 import { ArgErr, IndexErr } from '../../sys/errors.js'
 import type { Range } from '../../sys/text/range.js'
+import { checkInstance } from '../../sys/wrong-type.js'
 import { boundsOf, checkIndex } from './bounds.js'
 
 /** What the typed arrays have in common. */
@@ -49,6 +50,7 @@ export abstract class NumberArray<Val extends number | bigint, Data extends Cell
 
   /** Copies `that`, or a range of it, to `thisOffset` onwards. Both arrays must hold the same kind of number. */
   copyFrom(that: this, thatRange: Range | null = null, thisOffset = 0): this {
+    checkInstance(that, NumberArray, 'an IntArray or a FloatArray')
     const [ours, theirs] = [this.data[Symbol.toStringTag], that.data[Symbol.toStringTag]]
     if (ours !== theirs) throw new ArgErr(`Cannot copy between different kinds of array: ${theirs} to ${ours}`)
     const source = that.data.subarray(...boundsOf(thatRange, that.size))

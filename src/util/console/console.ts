@@ -3,6 +3,7 @@ import type { Terminal } from '../../platform/terminal.js'
 import { UnsupportedErr } from '../../sys/errors.js'
 import type { OutStream } from '../../sys/io/out-stream.js'
 import { traceOf } from '../../sys/log/trace.js'
+import { checkOut } from '../../sys/wrong-type.js'
 import { tableLines } from './table.js'
 
 type Level = 'debug' | 'info' | 'warn' | 'err'
@@ -71,6 +72,7 @@ export class Console {
 
   /** A console that writes to a stream. */
   static wrap(out: OutStream): Console {
+    checkOut(out)
     return new Console(streamDevice(out))
   }
 

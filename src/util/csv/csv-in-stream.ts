@@ -1,6 +1,7 @@
 import { decodeChunks, type ChunkSource, type TextInput } from '../../sys/io/decode.js'
 import { isChunkSource } from '../../sys/io/is-chunk-source.js'
 import { detached } from '../../sys/text/detached.js'
+import { checkFunc, optionsOf } from '../../sys/wrong-type.js'
 import { longestStreamedRow } from '../stream-limit.js'
 import { wholeText } from '../text-source.js'
 import { CsvSplitter } from './splitter.js'
@@ -27,7 +28,8 @@ export class CsvInStream implements Iterable<string[]>, AsyncIterable<string[]> 
   readonly #splitter: CsvSplitter
   #isLoaded = false
 
-  constructor(input: TextInput | ChunkSource, options: CsvInStreamOptions = {}) {
+  constructor(input: TextInput | ChunkSource, options?: CsvInStreamOptions) {
+    options = optionsOf(options, { trim: 'boolean', charset: 'string' })
     this.#input = input
     this.#charset = options.charset
     this.#splitter = new CsvSplitter({
@@ -82,6 +84,7 @@ export class CsvInStream implements Iterable<string[]>, AsyncIterable<string[]> 
 
   /** Calls `visit` with each row that is left. */
   eachRow(visit: (row: string[]) => void): void {
+    checkFunc(visit)
     for (let row; (row = this.readRow()) !== null;) visit(row)
   }
 

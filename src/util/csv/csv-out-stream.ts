@@ -1,6 +1,7 @@
 import { ArgErr } from '../../sys/errors.js'
 import { Charset } from '../../sys/io/charset.js'
 import type { OutStream } from '../../sys/io/out-stream.js'
+import { checkStr, optionsOf } from '../../sys/wrong-type.js'
 import { OutWrapper } from '../out-wrapper.js'
 import { toDelimiter } from './delimiter.js'
 import { guardFormula } from './formula-guard.js'
@@ -31,8 +32,10 @@ export class CsvOutStream extends OutWrapper {
   readonly #guardFormulas: boolean
   readonly #row = new RowBytes()
 
-  constructor(out: OutStream, { delimiter = ',', newline = '\n', guardFormulas = false }: CsvOutStreamOptions = {}) {
+  constructor(out: OutStream, options?: CsvOutStreamOptions) {
     super(out)
+    options = optionsOf(options, { newline: 'string', guardFormulas: 'boolean' })
+    const { delimiter = ',', newline = '\n', guardFormulas = false } = options
     this.#delimiter = toDelimiter(delimiter)
     this.#newline = newline
     this.#guardFormulas = guardFormulas
@@ -65,6 +68,7 @@ export class CsvOutStream extends OutWrapper {
 
   /** Whether a cell is empty, has padding at an end, or holds a quote, a line break or the delimiter. */
   isQuoteRequired(cell: string): boolean {
+    checkStr(cell)
     return cell === '' || needsQuotes(cell, this.#delimiter)
   }
 

@@ -1,5 +1,6 @@
 import type { ChunkSource, TextInput } from '../../sys/io/decode.js'
 import { splitLines } from '../../sys/file/lines.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import { longestStreamedRow } from '../stream-limit.js'
 import { textChunks, wholeText } from '../text-source.js'
 import { failTooLong, JsonItemSplitter } from './item-splitter.js'
@@ -32,9 +33,9 @@ export class JsonInStream {
   readonly #input: TextInput | ChunkSource
   readonly #charset: string | undefined
 
-  constructor(input: TextInput | ChunkSource, options: JsonInStreamOptions = {}) {
+  constructor(input: TextInput | ChunkSource, options?: JsonInStreamOptions) {
     this.#input = input
-    this.#charset = options.charset
+    this.#charset = optionsOf(options, { charset: 'string' }).charset
   }
 
   /**

@@ -1,6 +1,7 @@
 import type { OutStream } from '../../sys/io/out-stream.js'
 import { checkCount } from '../../sys/number/int64.js'
 import { unicodeEscape } from '../../sys/text/unicode-escape.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import { OutWrapper } from '../out-wrapper.js'
 import { stringifyJson } from './stringify.js'
 
@@ -20,9 +21,9 @@ export interface JsonOutStreamOptions {
  * @example JsonOutStream.writeJsonToStr({ id: 2n ** 60n, day: PlainDate.fromStr('2024-02-29') })
  */
 export class JsonOutStream extends OutWrapper {
-  readonly #options: JsonOutStreamOptions
+  readonly #options: JsonOutStreamOptions | undefined
 
-  constructor(out: OutStream, options: JsonOutStreamOptions = {}) {
+  constructor(out: OutStream, options?: JsonOutStreamOptions) {
     super(out)
     this.#options = options
   }
@@ -32,7 +33,8 @@ export class JsonOutStream extends OutWrapper {
    *
    * @throws {IOErr} naming the place, for a cycle, NaN, an infinity, or an object with no JSON form
    */
-  static writeJsonToStr(val: unknown, { indent = 0, escapeUnicode = false }: JsonOutStreamOptions = {}): string {
+  static writeJsonToStr(val: unknown, options?: JsonOutStreamOptions): string {
+    const { indent = 0, escapeUnicode = false } = optionsOf(options, { escapeUnicode: 'boolean' })
     const text = stringifyJson(val, ' '.repeat(checkCount('indent', indent)))
     return escapeUnicode ? text.replace(/[\x7f-\uffff]/g, unicodeEscape) : text
   }

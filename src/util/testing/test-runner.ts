@@ -1,5 +1,6 @@
 import { ArgErr } from '../../sys/errors.js'
 import type { OutStream } from '../../sys/io/out-stream.js'
+import { checkObject, checkStr, listOf, wrongType } from '../../sys/wrong-type.js'
 import { Console } from '../console/console.js'
 import { Test } from './test.js'
 
@@ -9,10 +10,17 @@ export type TestType = new () => Test
 /** Where classes of tests are found: in an array, or among the exports of a module. Other values are passed over. */
 export type TestSuite = readonly unknown[] | Readonly<Record<string, unknown>>
 
+function isTestType(val: unknown): val is TestType {
+  return typeof val === 'function' && val.prototype instanceof Test
+}
+
+function checkType(type: TestType): void {
+  if (!isTestType(type)) wrongType('a subclass of Test', type)
+}
+
 function typesIn(suite: TestSuite): TestType[] {
-  return Object.values(suite).filter(
-    (val): val is TestType => typeof val === 'function' && val.prototype instanceof Test,
-  )
+  checkObject(suite, 'a list or a module of test classes')
+  return Object.values(suite).filter(isTestType)
 }
 
 /** Those of base classes first, each in the order of its source. */
@@ -44,7 +52,7 @@ export class TestRunner {
   /** Runs some targets of a suite, or all of it, and prints the summary. Gives an exit code: 1 if a test failed or none ran. */
   static async main(suite: TestSuite, targets: readonly string[] = []): Promise<number> {
     const runner = new this()
-    await (targets.length > 0 ? runner.runTargets(suite, targets) : runner.runAll(suite))
+    await (listOf(targets, 'names of tests').length > 0 ? runner.runTargets(suite, targets) : runner.runAll(suite))
     runner.reportSummary()
     return runner.#failures.length > 0 || runner.#methodCount === 0 ? 1 : 0
   }
@@ -66,7 +74,8 @@ export class TestRunner {
    * @throws {ArgErr} for one that is not in the suite
    */
   async runTargets(suite: TestSuite, targets: readonly string[]): Promise<this> {
-    for (const target of targets) {
+    for (const target of listOf(targets, 'names of tests')) {
+      checkStr(target)
       const [typeName, method] = target.split('.')
       const type = typesIn(suite).find(({ name }) => name === typeName)
       if (type === undefined) throw new ArgErr(`Unknown test class "${typeName}"`)
@@ -77,12 +86,14 @@ export class TestRunner {
 
   /** Runs each method of a class whose name starts with `test`. */
   async runType(type: TestType): Promise<this> {
+    checkType(type)
     for (const method of testNamesOf(type.prototype)) await this.runMethod(type, method)
     return this
   }
 
   /** Runs one method on a new instance, between `setup` and `teardown`. A failure in any of the three fails the test. */
   async runMethod(type: TestType, method: string): Promise<this> {
+    checkType(type)
     const name = `${type.name}.${method}`
     if (typeof type.prototype[method] !== 'function') throw new ArgErr(`Unknown test "${name}"`)
     this.reportStart(name)

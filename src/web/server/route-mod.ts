@@ -1,6 +1,6 @@
 import { ArgErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
-import { wrongType } from '../../sys/wrong-type.js'
+import { checkObject, isList, wrongType } from '../../sys/wrong-type.js'
 import { WebMod, type WebHandler } from './web-mod.js'
 import type { WebReq } from './web-req.js'
 import type { WebRes } from './web-res.js'
@@ -18,8 +18,8 @@ export class RouteMod extends WebMod {
   /** @throws {ArgErr} when a name is empty or holds a slash, a backslash, `?` or `#` */
   constructor(routes: Readonly<Record<string, WebMod | WebHandler>>) {
     super()
-    if (typeof routes !== 'object' || routes === null || Symbol.iterator in routes)
-      wrongType('an object of routes', routes)
+    checkObject(routes, 'an object of routes')
+    if (isList(routes)) wrongType('an object of routes', routes)
     const entries = Object.entries(routes)
     const [bad] = entries.find(([name]) => !/^[^/?#\\]+$/.test(name)) ?? []
     if (bad !== undefined)

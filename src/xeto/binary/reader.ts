@@ -5,6 +5,7 @@ import { bytesOf } from '../../sys/io/decode.js'
 import type { InStream } from '../../sys/io/in-stream.js'
 import { wrapInt64, type Int64 } from '../../sys/number/int64.js'
 import type { WallTimeOptions } from '../../sys/time/time-zone.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import { checkHaxall } from '../haxall.js'
 import type { LibDef } from '../specs/definitions.js'
 import type { Lib } from '../specs/lib.js'
@@ -35,7 +36,8 @@ export class XetoBinaryReader {
   private readonly vals: ValReader
 
   /** A Buf is read from its start. An InStream is taken from its position to its end. */
-  constructor(input: Uint8Array | ArrayBuffer | Buf | InStream, options: XetoBinaryReaderOptions = {}) {
+  constructor(input: Uint8Array | ArrayBuffer | Buf | InStream, options?: XetoBinaryReaderOptions) {
+    options = optionsOf(options, { toHaystack: 'boolean', keepScalars: 'boolean' })
     this.input = new ByteReader(bytesOf(input), checkConstants(options.constants), checkHaxall(options.haxall))
     this.vals = new ValReader(this.input, options)
   }

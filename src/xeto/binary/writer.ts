@@ -3,7 +3,7 @@ import { makeDict } from '../../haystack/dict/make-dict.js'
 import { ArgErr } from '../../sys/errors.js'
 import { OutStream } from '../../sys/io/out-stream.js'
 import { toBigInt64, type Int64 } from '../../sys/number/int64.js'
-import { listOf, wrongType } from '../../sys/wrong-type.js'
+import { listOf, optionsOf, wrongType } from '../../sys/wrong-type.js'
 import { checkHaxall, type HaxallVersion } from '../haxall.js'
 import { checkLib, type Lib } from '../specs/lib.js'
 import { Namespace } from '../specs/namespace.js'
@@ -35,7 +35,8 @@ export class XetoBinaryWriter {
   private readonly output: ByteWriter
   private readonly vals: ValWriter
 
-  constructor(out: OutStream, options: XetoBinaryOptions = {}) {
+  constructor(out: OutStream, options?: XetoBinaryOptions) {
+    options = optionsOf(options)
     if (!(out instanceof OutStream)) throw new ArgErr('A XetoBinaryWriter writes to an OutStream, such as buf.out')
     this.output = new ByteWriter(out, codesOf(checkConstants(options.constants)), checkHaxall(options.haxall))
     this.vals = new ValWriter(this.output)

@@ -1,4 +1,5 @@
 import { IndexErr } from '../../sys/errors.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import { xErrAt } from '../errors.js'
 import { XDoc } from '../tree/doc.js'
 import type { XChild, XElem } from '../tree/elem.js'
@@ -40,7 +41,8 @@ export abstract class XCursor {
 
   /** @internal */
   constructor(options?: XParserOptions, longestNode = Infinity) {
-    this.scanner = new Scanner(options?.keepWhitespace ?? false, longestNode)
+    const { keepWhitespace = false } = optionsOf(options, { keepWhitespace: 'boolean', charset: 'string' })
+    this.scanner = new Scanner(keepWhitespace, longestNode)
   }
 
   /** What `next` last returned; null before the first call and at the end. */

@@ -113,7 +113,9 @@ export class Grammar implements TokenizerCallbacks {
   oncdata(start: number, end: number): void {
     this.textUpTo(start - '<![CDATA['.length)
     if (this.open.length === 0) throw this.window.errAt(this.pos, 'CDATA cannot stand outside the root element')
-    this.emit('text', new XText(this.window.slice(start, end - 2), { cdata: true }), end + 1)
+    const text = new XText(this.window.slice(start, end - 2))
+    text.cdata = true
+    this.emit('text', text, end + 1)
   }
 
   oncomment(start: number, end: number): void {

@@ -2,7 +2,7 @@ import { ArgErr } from '../../sys/errors.js'
 import type { OutStream } from '../../sys/io/out-stream.js'
 import { Printable } from '../../sys/printable.js'
 import type { Uri } from '../../sys/text/uri.js'
-import { wrongType } from '../../sys/wrong-type.js'
+import { checkInstance, checkObject, checkOut, wrongType } from '../../sys/wrong-type.js'
 import { attrText } from './escape.js'
 import { checkNs, type XNs } from './ns.js'
 import { checkedAttrText } from './writer.js'
@@ -34,6 +34,7 @@ export class XAttr extends Printable {
 
   /** The `xmlns` or `xmlns:prefix` attribute that declares a namespace. */
   static makeNs(ns: XNs): XAttr {
+    checkObject(ns, 'an XNs')
     return new XAttr(ns.isDefault ? 'xmlns' : `xmlns:${ns.prefix}`, ns.href)
   }
 
@@ -59,12 +60,14 @@ export class XAttr extends Printable {
 
   /** Orders by the text form. */
   compare(that: XAttr): -1 | 0 | 1 {
+    checkInstance(that, XAttr, 'an XAttr')
     const [ours, theirs] = [this.toString(), that.toString()]
     return ours < theirs ? -1 : ours > theirs ? 1 : 0
   }
 
   /** Writes `qname='val'`. */
   write(out: OutStream): void {
+    checkOut(out)
     out.print(checkedAttrText(this))
   }
 

@@ -1,5 +1,6 @@
 import { Printable } from '../../sys/printable.js'
 import type { Uri } from '../../sys/text/uri.js'
+import { checkHasMethod, checkStr, optionsOf } from '../../sys/wrong-type.js'
 
 /**
  * The head of a DOCTYPE. Its internal subset is not kept, and nothing that it names is fetched.
@@ -16,10 +17,13 @@ export class XDocType extends Printable {
 
   constructor(rootElem: string, ids: { publicId?: string | null; systemId?: Uri | string | null } = {}) {
     super()
+    checkStr(rootElem)
+    ids = optionsOf(ids, { publicId: 'string' })
     this.rootElem = rootElem
     this.publicId = ids.publicId ?? null
     // XML allows no public identifier without a system one.
     const systemId = ids.systemId ?? (this.publicId === null ? null : '')
+    if (systemId !== null && typeof systemId !== 'string') checkHasMethod(systemId, 'encode', 'a Uri or a string')
     this.systemId = systemId === null || typeof systemId === 'string' ? systemId : systemId.encode()
   }
 

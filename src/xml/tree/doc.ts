@@ -1,5 +1,5 @@
 import { ArgErr } from '../../sys/errors.js'
-import { wrongType } from '../../sys/wrong-type.js'
+import { optionsOf, wrongType } from '../../sys/wrong-type.js'
 import type { XDocType } from './doc-type.js'
 import { parseDom, readDom, type DomDocument, type XDomOptions } from './dom.js'
 import { XElem } from './elem.js'
@@ -32,7 +32,7 @@ export class XDoc extends XNode {
    * @throws {XErr} when it is the document by which DOMParser reports an error
    */
   static fromDom(dom: DomDocument, options?: XDomOptions): XDoc {
-    return readDom(dom, new XDoc(), options)
+    return readDom(dom, new XDoc(), optionsOf(options, { keepWhitespace: 'boolean' }))
   }
 
   /** Always `'doc'`. */
@@ -69,8 +69,9 @@ export class XDoc extends XNode {
       return this
     }
     if (!(child instanceof XPi)) throw new ArgErr(`A document holds an XElem or XPi, not ${String(child)}`)
+    const { trailing } = optionsOf(options, { trailing: 'boolean' })
     adopt(this, child)
-    const pis = options?.trailing ? this.after : this.before
+    const pis = trailing ? this.after : this.before
     pis.push(child)
     return this
   }

@@ -1,6 +1,6 @@
 import { ArgErr, IndexErr } from '../../sys/errors.js'
 import type { Uri } from '../../sys/text/uri.js'
-import { wrongType } from '../../sys/wrong-type.js'
+import { checkFunc, wrongType } from '../../sys/wrong-type.js'
 import { checkDepth, XErr } from '../errors.js'
 import { attrKey } from '../syntax.js'
 import { XAttr } from './attr.js'
@@ -103,6 +103,7 @@ export class XElem extends XNode {
 
   /** Calls `f` for each attribute. */
   eachAttr(f: (attr: XAttr, index: number) => void): void {
+    checkFunc(f)
     this.attrList.forEach((attr, index) => f(attr, index))
   }
 
@@ -164,6 +165,7 @@ export class XElem extends XNode {
 
   /** Calls `f` for each child. */
   each(f: (child: XChild, index: number) => void): void {
+    checkFunc(f)
     this.children.forEach((child, index) => f(child, index))
   }
 

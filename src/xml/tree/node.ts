@@ -1,6 +1,7 @@
 import { ArgErr } from '../../sys/errors.js'
 import type { OutStream } from '../../sys/io/out-stream.js'
 import { Printable } from '../../sys/printable.js'
+import { checkOut } from '../../sys/wrong-type.js'
 import type { XDoc } from './doc.js'
 import type { XChild, XElem } from './elem.js'
 import { writeXml } from './writer.js'
@@ -51,7 +52,8 @@ export abstract class XNode extends Printable {
    * @throws {XErr} as `writeToStr` does, or when the stream's charset lacks a character of a name
    */
   write(out: OutStream, options?: XWriteOptions): void {
-    out.print(writeXml(this as XNode as XDoc | XChild, options, out.charset.name))
+    checkOut(out)
+    out.print(writeXml(this as XNode as XDoc | XChild, options, out.charset?.name))
   }
 
   /**

@@ -1,4 +1,4 @@
-import { wrongType } from '../../sys/wrong-type.js'
+import { optionsOf, wrongType } from '../../sys/wrong-type.js'
 import { XNode } from './node.js'
 
 /** Character data in an element. */
@@ -17,7 +17,7 @@ export class XText extends XNode {
     super()
     if (typeof val !== 'string') wrongType('a string for the text', val)
     this.val = val
-    this.cdata = options?.cdata ?? false
+    this.cdata = options === undefined ? false : (optionsOf(options, { cdata: 'boolean' }).cdata ?? false)
     this.isLayout = false
   }
 
@@ -28,7 +28,8 @@ export class XText extends XNode {
 
   /** A copy, which has no parent. */
   copy(): XText {
-    const copy = new XText(this.val, this)
+    const copy = new XText(this.val)
+    copy.cdata = this.cdata
     copy.isLayout = this.isLayout
     return copy
   }

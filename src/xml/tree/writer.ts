@@ -1,6 +1,6 @@
 import { ArgErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
-import { wrongType } from '../../sys/wrong-type.js'
+import { optionsOf, wrongType } from '../../sys/wrong-type.js'
 import { checkDepth, XErr } from '../errors.js'
 import { PrefixScope } from '../scope.js'
 import {
@@ -200,7 +200,8 @@ class Writer {
   }
 }
 
-export function writeXml(node: XDoc | XChild, { indent = 0 }: XWriteOptions = {}, charset = 'UTF-8'): string {
+export function writeXml(node: XDoc | XChild, options?: XWriteOptions, charset = 'UTF-8'): string {
+  const { indent = 0 } = optionsOf(options)
   if (!Number.isInteger(indent) || indent < 0 || indent > widestIndent)
     throw new ArgErr(`indent must be a count of spaces up to ${widestIndent}, not ${indent}`)
   const spaces = ' '.repeat(indent)
