@@ -1,6 +1,7 @@
 import { secPerDay } from '../../../../sys/time/calendar.js'
 import type { TimeZone } from '../../../../sys/time/time-zone.js'
 import { powersOfTen } from '../../../zinc/read-num.js'
+import type { ZoneNote } from '../cells/zone-spelling.js'
 import type { RawRow } from '../layout/raw-row.js'
 import type { Track } from '../reading/track.js'
 import { Instant } from '../times/timeline.js'
@@ -76,7 +77,7 @@ export class StampLane implements Lane {
       lastLine === line && text.length <= longestLiteral && !text.includes('"') ? aroundClock.exec(text) : null
     this.isReady = false
     if (match === null || cell?.form !== 'stamp' || cell.clock === null) return
-    if (reader !== null && !(reading instanceof Instant && this.takeDay(reading, cell.clock.seconds))) return
+    if (reader !== null && !(reading instanceof Instant && this.takeDay(reading, cell.clock.seconds, cell.note))) return
 
     if (match[1] !== this.before.text) this.before = new Literal(match[1]!)
     this.hasSeconds = match[2] !== undefined
@@ -90,10 +91,11 @@ export class StampLane implements Lane {
 
   report(): void {}
 
-  /** False for a day on which the clocks change, whose rows are left to the long way. */
-  private takeDay({ epochSec, tz }: Instant, seconds: number): boolean {
+  /** False for a day on which the clocks change, whose rows are left to the long way unless they state their offset. */
+  private takeDay({ epochSec, tz }: Instant, seconds: number, note: ZoneNote): boolean {
     this.midnight = epochSec - seconds
     this.tz = tz
+    if (note.offset !== null && note.zone !== null) return true
     return tz.offsetAt(this.midnight - margin) === tz.offsetAt(this.midnight + secPerDay + margin)
   }
 
