@@ -1,6 +1,6 @@
 import { AxonContext, LimitErr } from 'fanlight/axon'
 import * as haystack from 'fanlight/haystack'
-import { Grid, hisFromArrays, hisJoin, NA, Num, Zinc } from 'fanlight/haystack'
+import { Grid, hisFromArrays, hisJoin, NA, Num, Ref, Span, Zinc } from 'fanlight/haystack'
 import * as math from 'fanlight/math'
 import { DateTime } from 'fanlight/sys'
 import fc from 'fast-check'
@@ -221,6 +221,20 @@ describe('a million rows', () => {
       expect(() => cx.eval(source, { h: history })).toThrow(LimitErr)
     },
   )
+})
+
+test("a span cuts the host's history to the nanosecond", () => {
+  const times = ['00', '00.000000001', '00.5', '00.500000001', '01', '01.5'].map((sec) =>
+    DateTime.fromStr(`2025-01-01T00:00:${sec}Z UTC`),
+  )
+  const cx = new AxonContext({
+    tz: 'UTC',
+    recs: [{ id: new Ref('a') }],
+    histories: { a: times.map((ts, val) => ({ ts, val })) },
+  })
+  const read = (from, to) =>
+    String(cx.eval('hisRead(@a, span).colToList("v0")', { span: new Span(times[from], times[to]) }))
+  expect([read(1, 3), read(0, 5), read(3, 4), read(2, 2)]).toEqual(['1,2', '0,1,2,3,4', '3', ''])
 })
 
 test('every fold of numbers converts their units', () => {

@@ -11,6 +11,7 @@ import type { Span } from '../../haystack/time/span.js'
 import type { DictLike, Val } from '../../haystack/values/val.js'
 import { ArgErr } from '../../sys/errors.js'
 import type { DateTime } from '../../sys/time/date-time.js'
+import { countBefore } from '../../util/arrays/count-before.js'
 import type { Meter } from '../runtime/meter.js'
 
 const samplesOf = (times: Column, vals: Column): Grid =>
@@ -62,17 +63,14 @@ export function overlaid(histories: readonly Grid[], meter: Meter): Grid {
   return hisUnique(gridFlatten(histories))
 }
 
+function timesBefore(times: Column, { epochSec, nanoSec }: DateTime): number {
+  let count = countBefore(times.floats, epochSec)
+  while (times.floats[count] === epochSec && times.nanoSecOf(count) < nanoSec) count++
+  return count
+}
+
 export function inSpan(samples: Grid, span: Span | null): Grid {
   if (span === null) return samples
   const times = samples.columnOf('ts')
-  function countBefore({ epochSec, nanoSec }: DateTime): number {
-    let [low, high] = [0, times.count]
-    while (low < high) {
-      const middle = (low + high) >>> 1
-      if ((times.floats[middle]! - epochSec || times.nanoSecOf(middle) - nanoSec) < 0) low = middle + 1
-      else high = middle
-    }
-    return low
-  }
-  return samples.slice(countBefore(span.start), countBefore(span.end))
+  return samples.slice(timesBefore(times, span.start), timesBefore(times, span.end))
 }

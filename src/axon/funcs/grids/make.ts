@@ -38,9 +38,8 @@ export function toGrid(val: AxonVal): Grid {
 /** A grid of new rows, less the nulls, with the meta of `source` and of those of its columns that are still in use. */
 export function gridLike(source: Grid, rows: List): Grid {
   const dicts = rows.filter((row) => row !== null).map((row) => t.expect(t.dict, row, 'a row of a grid'))
-  const used = Array.from(namesInUse(dicts), (name) => source.col(name, false) ?? new Col(name))
-  const cols = used.length > 0 ? used : source.cols
-  return gridOfDicts(source.meta, cols, dicts)
+  // One blank row stands in for those of `source`, which a history would first have to make.
+  return gridOfDicts(source.meta, source.cols, [Dict.empty]).flatMap(() => dicts)
 }
 
 /** Like `gridLike`, for a stream that began at `source`: its columns keep their order, and the items need not be rows. */
