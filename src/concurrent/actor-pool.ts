@@ -111,7 +111,8 @@ export class ActorPool {
 
   /** @internal Notes a message that is in no mailbox yet, so that a shutdown cancels it. The result forgets it. */
   hold(future: Future, kind: 'delayed' | 'chained'): () => void {
-    const held = this[kind].add(future)
+    const held = this[kind]
+    held.add(future)
     const forget = (): void => void held.delete(future)
     future.onDone(forget)
     return forget

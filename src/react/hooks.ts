@@ -28,7 +28,9 @@ function bind<T>(feeds: Feeds, query: Query<T> | null) {
     subscribe: (listener: () => void) => (query ? feeds.listen(query, listener) : () => {}),
     snapshot: () => (query ? feeds.stateOf(query) : idle),
     serverSnapshot: () => (query ? awaited : idle),
-    reload: () => void (query && feeds.reload(query)),
+    reload() {
+      if (query) feeds.reload(query)
+    },
   }
 }
 

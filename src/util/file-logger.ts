@@ -82,8 +82,12 @@ export class FileLogger {
 
   #add(entry: LogRec | string, time: DateTime): void {
     const file = this.dir.plus(this.#nameAt(time))
-    if (this.#filling?.file.equals(file)) return void this.#filling.entries.push(entry)
-    const batch = (this.#filling = { file, entries: [entry] })
+    if (this.#filling?.file.equals(file)) {
+      this.#filling.entries.push(entry)
+      return
+    }
+    const batch = { file, entries: [entry] }
+    this.#filling = batch
     this.#written = this.#written
       .then(() => this.#write(batch))
       .catch((err) => {

@@ -18,7 +18,10 @@ export function compileCall(expr: ExprOf<'call'>, scope: Scope): Code {
   let target: AxonVal = null
   const evalTarget = compile(expr.args[0]!, scope)
   const invoke = compileInvocation(expr, [() => target, ...compileArgs(expr.args.slice(1), scope)], scope)
-  return (frame) => ((target = evalTarget(frame)) === null ? null : invoke(frame))
+  return (frame) => {
+    target = evalTarget(frame)
+    return target === null ? null : invoke(frame)
+  }
 }
 
 const compileArgs = (args: readonly (Expr | null)[], scope: Scope): Code[] =>

@@ -55,7 +55,9 @@ export class SharedWatch {
     const stop = (): void => {
       release()
       subscriber.isStopped = true
-      if (this.#subscribers.delete(subscriber) || this.#newcomers.delete(subscriber)) this.#gather()
+      const wasSubscribed = this.#subscribers.delete(subscriber)
+      const wasNew = this.#newcomers.delete(subscriber)
+      if (wasSubscribed || wasNew) this.#gather()
     }
     const release = onAbort(signal, stop)
     this.#newcomers.add(subscriber)

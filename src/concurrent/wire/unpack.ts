@@ -84,8 +84,10 @@ class Unpacker {
   }
 
   private unit(index: number): Unit {
-    let unit = this.units.get(index)
-    if (!unit) this.units.set(index, (unit = unitFromText(this.text(index))))
+    const known = this.units.get(index)
+    if (known) return known
+    const unit = unitFromText(this.text(index))
+    this.units.set(index, unit)
     return unit
   }
 

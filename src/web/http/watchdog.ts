@@ -44,8 +44,12 @@ export class Watchdog {
     return new Promise((resolve, reject) => {
       const waiter = { millis, since: performance.now(), describe, reject }
       work.then(
-        (result) => this.#dismiss(waiter) && resolve(result),
-        (reason: unknown) => this.#dismiss(waiter) && reject(reason),
+        (result) => {
+          if (this.#dismiss(waiter)) resolve(result)
+        },
+        (reason: unknown) => {
+          if (this.#dismiss(waiter)) reject(reason)
+        },
       )
       this.throwIfAborted()
       this.#waiters.add(waiter)

@@ -21,7 +21,10 @@ export interface ServeOptions {
 }
 
 function answerFailure(res: WebRes, err: unknown): void {
-  if (res.isCommitted) return res.isDone ? undefined : res.abort(err)
+  if (res.isCommitted) {
+    if (!res.isDone) res.abort(err)
+    return
+  }
   if (err instanceof BadRequestErr) return res.sendErr(err.statusCode, err.message)
   res.cookies.length = 0
   for (const name of res.headers.keys()) if (!/^(access-control-|vary$)/.test(name)) res.headers.delete(name)

@@ -40,7 +40,10 @@ export function fold(items: Items, fn: AxonFunc, runtime: Runtime): AxonVal {
   const first = fn.run2(FoldState.start, null)
   if (first === NA.val) return first
   const state = runtime.once(() => ({ acc: first }))
-  const isStopped = visitItems(items, runtime, (item) => (state.acc = fn.run2(item, state.acc)) === NA.val)
+  const isStopped = visitItems(items, runtime, (item) => {
+    state.acc = fn.run2(item, state.acc)
+    return state.acc === NA.val
+  })
   return isStopped ? state.acc : fn.run2(FoldState.end, state.acc)
 }
 

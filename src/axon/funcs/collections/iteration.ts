@@ -57,7 +57,9 @@ export function iterationFuncs(runtime: Runtime): FuncDef[] {
     if (isList(items) && !runtime.task) return items.filter(test)
     if (items instanceof Grid) {
       const indexes = runtime.keep((): number[] => [])
-      visitItems(items, runtime, (row, i) => void (test(row, i) && indexes.push(Number(i))))
+      visitItems(items, runtime, (row, i) => {
+        if (test(row, i)) indexes.push(Number(i))
+      })
       return items.takeRows(new Int32Array(indexes))
     }
     return transform(items, by, (item, key, emit) => test(item, key) && emit(item))
@@ -69,7 +71,10 @@ export function iterationFuncs(runtime: Runtime): FuncDef[] {
 
   function firstResult(items: Items, f: (item: AxonVal, key: Key) => AxonVal | undefined): AxonVal {
     let result: AxonVal | undefined
-    visitItems(items, runtime, (item, key) => (result = f(item, key)) !== undefined)
+    visitItems(items, runtime, (item, key) => {
+      result = f(item, key)
+      return result !== undefined
+    })
     return result ?? null
   }
 
