@@ -53,7 +53,7 @@ export class Histories {
     }
     const histories = runtime.keep((): Grid[] => [])
     runtime.loop(points.length, (i) => void histories.push(this.readOwn(points[i]!, span, tz)))
-    return histories.length === 1 ? histories[0]! : hisJoin(histories, { tz })
+    return withBounds(histories.length === 1 ? histories[0]! : hisJoin(histories, { tz }), span, tz)
   }
 
   write(point: Dict, items: Iterable<DictLike>): void {
@@ -108,7 +108,7 @@ export class Histories {
     if (rows != null && !isList(rows)) wrongType('a list of readings as a history', rows)
     const given = toSamples(rows ?? [], point, meter)
     const samples = hisToTimeZone(inSpan(written ? overlaid([given, ...written], meter) : given, span), tz)
-    return withBounds(samples.renameCol('val', 'v0').setColMeta('v0', point), span, tz)
+    return samples.renameCol('val', 'v0').setColMeta('v0', point)
   }
 }
 

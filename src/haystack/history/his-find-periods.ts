@@ -15,6 +15,7 @@ import { knownTest, mainUnit, readingKind } from './readings.js'
 import { type HoldOptions, Series } from './series.js'
 import { addStretch, both, stretch, type Stretches, without } from './stretches.js'
 import { asSwitch } from './switches.js'
+import { presentFor } from './unknown-time.js'
 
 /** Which column periods are found in, and how it is read between samples. */
 export interface HisPeriodsOptions extends HoldOptions {
@@ -135,7 +136,8 @@ export function hisGaps(history: Grid, options: HisPeriodsOptions | TimeLength =
   const given = isLength ? { maxGap: options } : options
   const read = readHistory(history)
   const cover = coverOf(read)
-  const looked = Number.isFinite(cover.end - cover.start) ? stretch(cover.start, cover.end) : []
+  const present = presentFor(read, millisOf(read.secs.at(-1) ?? -Infinity))
+  const looked = Number.isFinite(cover.end - cover.start) ? stretch(cover.start, Math.min(cover.end, present)) : []
   const known = chosenFields(read, given).reduce((all, field) => both(all, knownTime(read, field, given)), looked)
   return periodsGrid({ ...cover, on: without(looked, known), off: known })
 }

@@ -6,8 +6,10 @@ import { expandMacro, macroVars } from '../dict/dis.js'
 import { Col } from '../grid/col.js'
 import type { Grid } from '../grid/grid.js'
 import { Column, timeColumn } from '../grid/store/column.js'
-import { checkRel, type Field, gridOf, type History, readHistory } from './history.js'
+import { checkRel, type Field, gridOf, type History, millisOf, readHistory } from './history.js'
 import { mergeTimes, movedRows } from './merge-times.js'
+import { stretch, type Stretches } from './stretches.js'
+import { withUnknown } from './unknown-time.js'
 
 /** How `hisJoin` writes its timestamps. */
 export interface HisJoinOptions {
@@ -39,10 +41,16 @@ function outermost(bounds: readonly (DateTime | null)[], index: 0 | -1): DateTim
     .at(index)
 }
 
+/** The time of a join that lies past all that one of its histories covers, if that says where it ends. */
+function timeAfter({ end, secs }: History, joinedEnd: DateTime | undefined): Stretches {
+  if (end === null || joinedEnd === undefined || secs.length === 0) return []
+  return stretch(Math.max(end.toMillis(), millisOf(secs.at(-1)!)), joinedEnd.toMillis())
+}
+
 /**
  * Joins histories on time: a row for each instant that any of them has, in order. The columns are `ts`, then `v0`, `v1`
  * and so on, with the meta that they had and their point's name as `dis`. A cell is empty where its history has no
- * sample, and an instant that one history has twice gets two rows.
+ * sample, and an instant that one history has twice gets two rows. One that ends before the others is unknown from then on.
  *
  * @example hisJoin([supplyTemp, returnTemp]).colNames() // ['ts', 'v0', 'v1']
  * @throws {ArgErr} when a row has no timestamp
@@ -66,11 +74,12 @@ export function hisJoin(histories: Iterable<Grid>, options: HisJoinOptions = {})
   const size = merged.floats.length
   const fields: Field[] = [{ col: new Col('ts'), column: timeColumn(merged.floats, merged.nanos, tz) }]
   all.forEach((history, i) => {
+    const unknown = timeAfter(history, hisEnd)
     for (const { col, column } of history.fields) {
       const { floats, forms, codes, nanos } = column
       const rows = movedRows(column.rows, merged.rows[i]!)
       fields.push({
-        col: new Col(`v${fields.length - 1}`, metaOf(col, history)),
+        col: new Col(`v${fields.length - 1}`, withUnknown(metaOf(col, history), unknown, tz)),
         column: new Column({ floats, forms, codes, nanos, rows, size }),
       })
     }

@@ -7,10 +7,10 @@ import { Col } from '../grid/col.js'
 import type { Grid } from '../grid/grid.js'
 import { numberColumn } from '../grid/store/column.js'
 import { nanosIn } from '../num/time-units.js'
-import { isList } from '../values/kind.js'
 import { type Field, gridOf, type History, millisOf, readHistory, timesFromMillis } from './history.js'
 import { Series } from './series.js'
 import { addStretch, eachStretch, either, stretch, type Stretches, without } from './stretches.js'
+import { unknownOf, withUnknown } from './unknown-time.js'
 
 const millisInHour = 3_600_000
 
@@ -45,8 +45,7 @@ export function periodsOf(history: History, { col, column }: Field): Periods {
     }
     addStretch(on, start, start + length)
   }
-  const edges = col.meta.get('hisUnknown')
-  const unknown = isList(edges) ? edges.filter((edge) => edge instanceof DateTime).map((edge) => edge.toMillis()) : []
+  const unknown = unknownOf(col.meta)
   const [start, end] = [history.start?.toMillis() ?? -Infinity, history.end?.toMillis() ?? Infinity]
   return { on, off: without(stretch(start, end), either(on, unknown)), start, end, tz: history.tz }
 }
@@ -68,7 +67,7 @@ export function periodsGrid({ on, off, start, end, tz: zone }: Periods, colMeta 
   const starts = on.filter((_, i) => i % 2 === 0)
   const hours = Float64Array.from(starts, (from, i) => (on[2 * i + 1]! - from) / millisInHour)
   const unknown = without(stretch(start, end), either(on, off)).filter(Number.isFinite)
-  const meta = colMeta.merge({ hisMode: 'period', hisUnknown: unknown.length > 0 ? unknown.map(toTime) : null })
+  const meta = withUnknown(colMeta.merge({ hisMode: 'period' }), unknown, tz)
   return gridOf(new Dict({ hisStart: toTime(start), hisEnd: toTime(end) }), [
     { col: new Col('ts'), column: timesFromMillis(starts, tz) },
     { col: new Col('v0', meta), column: numberColumn(hours, Unit.fromStr('hr')) },
