@@ -34,8 +34,6 @@ import type {
 import { encodeRecs } from './records/encode.js'
 import { recsById } from './records/read.js'
 import { putRecs, removeRecs } from './records/write.js'
-import { copiedOf, saveCopied, without } from './sync/copied.js'
-import { secondsOf } from './sync/history.js'
 import { Job } from './sync/job.js'
 import { sync } from './sync/sync.js'
 
@@ -133,7 +131,8 @@ export class Store implements Source {
 
   /**
    * The history of one point, with the columns `ts` and `val`; or of several, joined as `ts`, `v0`, `v1` and so on.
-   * Dates are days in the point's zone. A lone timestamp means everything from then on.
+   * Dates are days in the point's zone. A lone timestamp means everything from then on. Time that the syncs of a point
+   * have left out is listed as `hisUnknown` in its column's meta, so that no reading is taken to hold across it.
    *
    * @example await store.hisRead([supplyTemp, returnTemp], '2025-03-01,2025-03-07')
    */
@@ -189,9 +188,7 @@ export class Store implements Source {
     const refs = toRefs(ids)
     const removeEach = async (db: Db) => {
       for (const point of await pointsOf(db, refs, forUpdate(db))) {
-        const instants = rangeOf(point, range, zoneOf(options))
-        await removeReadings(db, point, instants)
-        await saveCopied(db, point, without(copiedOf(point), secondsOf(instants)))
+        await removeReadings(db, point, rangeOf(point, range, zoneOf(options)))
       }
     }
     await this.#database.write(removeEach, options.signal)

@@ -1,7 +1,7 @@
-import { Dict, Grid } from 'fanlight/haystack'
+import { Dict, Grid, hisGaps, hisRollup, Num } from 'fanlight/haystack'
 import { Store } from 'fanlight/store'
 import { ArgErr, IOErr } from 'fanlight/sys'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { databases } from '../sql/databases.js'
 import { Site } from './site.js'
 import { always, idsOf, linesOf, M, openStore, point, readings, ref } from './stores.js'
@@ -161,5 +161,50 @@ describe('sync', () => {
     await expect(store.sync(site, { batchSize: 0 })).rejects.toThrow(ArgErr)
     await expect(store.sync('https://example.com/api/')).rejects.toThrow(ArgErr)
     expect(await store.readCount('id')).toBe(0)
+  })
+})
+
+describe.each(databases)('time that no sync asked for, on $name', (database) => {
+  const steady = (start, count) => readings(start, count).map(({ ts }) => ({ ts, val: new Num(2, 'kW') }))
+  const week = '2025-02-03,2025-02-09'
+  const energyOf = (history, name = 'val') =>
+    hisRollup(history, 'integral', '1day').mapToList((row) => row.get(name)?.val ?? null)
+
+  test('is unknown, after the last sync and between two', async () => {
+    const { store } = await openStore(database)
+    const site = new Site().add(point('a'), steady('2025-02-03T05:00:00Z', 7 * 96))
+    await store.sync(site, { range: '2025-02-03,2025-02-04' })
+    expect((await store.hisRead('a', '2025-02-03,2025-02-04')).col('val').meta.isEmpty).toBe(true)
+    expect(energyOf(await store.hisRead('a', week))).toEqual([48, 48, null, null, null, null, null])
+
+    await store.sync(site, { range: '2025-02-07,2025-02-08' })
+    const history = await store.hisRead('a', week)
+    expect(energyOf(history)).toEqual([48, 48, null, null, 48, 48, null])
+    expect(hisGaps(history).colToList('v0').map(String)).toEqual(['48hr', '24hr'])
+
+    await store.sync(site, { range: week })
+    await store.hisRemove('a', '2025-02-04')
+    expect(energyOf(await store.hisRead('a', week))).toEqual([48, null, 48, 48, 48, 48, 48])
+  })
+
+  test('is not the time in which a point did not change', async () => {
+    const { store } = await openStore(database)
+    const site = new Site()
+      .add(point('a'), steady('2025-02-03T05:00:00Z', 1))
+      .add(point('b'), steady('2025-02-03T05:00:00Z', 1))
+    await store.sync(site, { range: '2025-02-03' })
+    await store.sync(site, { range: '2025-02-04,2025-02-05', filter: 'id == @a' })
+    const both = await store.hisRead(['a', 'b'], week)
+    expect(energyOf(both, 'v0')).toEqual([48, 48, 48, null, null, null, null])
+    expect(energyOf(both, 'v1')).toEqual([48, null, null, null, null, null, null])
+  })
+
+  test('starts when the source was asked, if the range went on', async () => {
+    const { store } = await openStore(database)
+    const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.parse('2025-02-03T11:00:00Z'))
+    onTestFinished(() => clock.mockRestore())
+    await store.sync(new Site().add(point('a'), steady('2025-02-03T05:00:00Z', 1)), { range: week })
+    clock.mockRestore()
+    expect(energyOf(await store.hisRead('a', '2025-02-03,2025-02-04'))).toEqual([12, null])
   })
 })

@@ -12,13 +12,14 @@ export interface Point {
   readonly id: Ref
   /** That of its `tz` tag, or else of the first reading that was written. */
   readonly tz: TimeZone | null
-  /** What syncs have copied of its history; see sync/copied.ts. */
+  /** What syncs have done for its history; see synced.ts. */
   readonly copied: string | null
+  readonly asked: string | null
 }
 
-type PointRow = [rec: number, zinc: string, tz: string | null, copied: string | null]
+type PointRow = [rec: number, zinc: string, tz: string | null, copied: string | null, asked: string | null]
 
-function toPoint([rec, zinc, zoneName, copied]: PointRow): Point {
+function toPoint([rec, zinc, zoneName, copied, asked]: PointRow): Point {
   const dict = decodeRec(zinc)
   const { id } = dict
   const tagged = dict.get('tz')
@@ -26,13 +27,13 @@ function toPoint([rec, zinc, zoneName, copied]: PointRow): Point {
     throw new ArgErr(`The tz of ${id.toCode()} is ${tagged}, which names no time zone`)
   }
   const named = id.disVal === null && dict.dis() !== id.id ? new Ref(id.id, dict.dis()) : id
-  return { rec, id: named, tz: zoneName === null ? null : TimeZone.fromStr(zoneName), copied }
+  return { rec, id: named, tz: zoneName === null ? null : TimeZone.fromStr(zoneName), copied, asked }
 }
 
 /** A point for each id, in order. `lock` is a clause that holds their rows. */
 export async function pointsOf(db: Db, ids: readonly Ref[], lock = ''): Promise<Point[]> {
   const texts = ids.map(({ id }) => id)
-  const rows = await rowsById<PointRow>(db, 'rec, zinc, tz, copied', texts, lock)
+  const rows = await rowsById<PointRow>(db, 'rec, zinc, tz, copied, asked', texts, lock)
   return ids.map((id) => {
     const row = rows.get(id.id)
     if (!row) throw unknownId(id)

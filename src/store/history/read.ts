@@ -11,6 +11,7 @@ import { TimeZone } from '../../sys/time/time-zone.js'
 import { Params, type Db } from '../database.js'
 import { addCells, type Cells } from './cells.js'
 import type { Point } from './points.js'
+import { secondsOf, syncedOf, without } from './synced.js'
 
 const rowsPerFetch = 8192
 
@@ -64,6 +65,16 @@ async function readColumns(db: Db, point: Point, range: HisRange, tz: TimeZone):
   return [times.finish(size), vals.finish(size)]
 }
 
+/** The meta of a point's values, with the time from `first` to `end` that its syncs have left out. */
+function valMeta(point: Point, first: DateTime, end: DateTime | null): Dict {
+  const { asked } = syncedOf(point)
+  if (asked.length === 0 || end === null) return Dict.empty
+  const own = point.tz ?? first.tz
+  const unsynced = asked.reduce(without, [secondsOf({ start: first.toTimeZone(own), end: end.toTimeZone(own) })])
+  const edges = unsynced.flat().map((sec) => DateTime.ofEpoch(sec, 0, own).toTimeZone(first.tz))
+  return new Dict({ hisUnknown: edges.length > 0 ? edges : null })
+}
+
 /** The history of one point, as a server gives it. */
 export async function readHistory(db: Db, point: Point, span: SpanLike, tz: TimeZone | undefined): Promise<Grid> {
   const range = rangeOf(point, span, tz)
@@ -71,6 +82,7 @@ export async function readHistory(db: Db, point: Point, span: SpanLike, tz: Time
   const [times, vals] = await readColumns(db, point, range, shown)
   const hisStart = range.start.toTimeZone(shown)
   const last = times.count === 0 ? hisStart : (times.val(times.count - 1) as DateTime)
-  const meta = new Dict({ id: point.id, hisStart, hisEnd: range.end?.toTimeZone(shown) ?? openEnd(last) })
-  return Grid.ofColumns(meta, [new Col('ts'), new Col('val')], [times, vals])
+  const hisEnd = range.end?.toTimeZone(shown) ?? openEnd(last)
+  const val = new Col('val', times.count === 0 ? Dict.empty : valMeta(point, times.val(0) as DateTime, hisEnd))
+  return Grid.ofColumns(new Dict({ id: point.id, hisStart, hisEnd }), [new Col('ts'), val], [times, vals])
 }

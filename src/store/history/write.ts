@@ -7,6 +7,7 @@ import type { Point } from './points.js'
 import { inRange } from './read.js'
 import { secondOf, type Readings } from './readings.js'
 import { rowsOf } from './rows.js'
+import { saveSynced, secondsOf, syncedOf, without } from './synced.js'
 
 /** The point's zone, which the first readings fix if its record names none. */
 async function zoneFor(db: Db, point: Point, { zones }: Readings): Promise<TimeZone> {
@@ -33,8 +34,11 @@ export async function writeReadings(db: Db, point: Point, readings: Readings): P
   return before === 0 ? order.length : (await countStored()) - before
 }
 
-/** Removes a point's readings in a range. */
+/** Removes a point's readings in a range, which then counts as never synced. */
 export async function removeReadings(db: Db, point: Point, range: HisRange): Promise<void> {
   const { where, params } = inRange(point, range)
   await db.session.run(`delete from ${db.readings} where ${where}`, params)
+  const { copied, asked } = syncedOf(point)
+  const removed = secondsOf(range)
+  await saveSynced(db, point, { copied: without(copied, removed), asked: without(asked, removed) })
 }

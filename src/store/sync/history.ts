@@ -1,6 +1,5 @@
 import type { Grid } from '../../haystack/grid/grid.js'
 import { Num } from '../../haystack/num/num.js'
-import type { HisRange } from '../../haystack/source/range.js'
 import { valueColOf } from '../../haystack/source/written.js'
 import type { SpanLike } from '../../haystack/time/coerce.js'
 import { Span } from '../../haystack/time/span.js'
@@ -13,19 +12,14 @@ import { forUpdate, type Db } from '../database.js'
 import { pointsOf } from '../history/points.js'
 import { rangeOf } from '../history/read.js'
 import { readingsOf, secondOf, type Readings } from '../history/readings.js'
+import { including, saveSynced, secondsOf, syncedOf, without, type Stretch } from '../history/synced.js'
 import { writeReadings } from '../history/write.js'
-import { copiedOf, including, saveCopied, without, type Stretch } from './copied.js'
 import type { Job } from './job.js'
 
 /** The time that one request asks for starts short, and follows how densely the readings lie. */
 const firstWindow = secPerDay
 const longestWindow = 31 * secPerDay
 const mostGrowth = 8
-
-/** A range in whole seconds, with none of it left out. */
-export function secondsOf({ start, end }: HisRange): Stretch {
-  return [start.epochSec, end ? end.epochSec + Math.sign(end.nanoSec) : Infinity]
-}
 
 /** SkySpark states its limit in `hisLimit`, whether or not an answer has reached it. */
 function isCutShort({ meta, size }: Grid): boolean {
@@ -61,6 +55,7 @@ class PointSync {
     let unsaved = start
     for (let from = start; from < end;) {
       const to = Math.min(from + this.#window, end)
+      const askedAt = Math.floor(Date.now() / 1000)
       const history = await this.#read(from === start ? from - 1 : from, to)
       this.#adapt(history, to - from)
       if (isCutShort(history)) continue
@@ -68,11 +63,11 @@ class PointSync {
       const readings = readingsWithin(history, [from, to < end ? to + 1 : end])
       const last = readings.order.at(-1)
       if (last !== undefined) lastKnown = Math.max(lastKnown, secondOf(readings, last))
-      const fillsGap = to === end && lastKnown >= end
-      if (last !== undefined || fillsGap) {
+      if (last !== undefined || to === end) {
         const copied: Stretch = [unsaved, Math.min(to, lastKnown)]
-        await this.#save(readings, copied)
-        unsaved = copied[1]
+        const asked: Stretch = [start, Math.min(to, Math.max(askedAt, lastKnown))]
+        await this.#save(readings, copied, asked)
+        unsaved = Math.max(unsaved, copied[1])
       }
       from = to
     }
@@ -98,11 +93,12 @@ class PointSync {
   }
 
   /** The readings and the note that they are copied are one commit, so a kill can part neither from the other. */
-  async #save(readings: Readings, copied: Stretch): Promise<void> {
+  async #save(readings: Readings, copied: Stretch, asked: Stretch): Promise<void> {
     const { database, signal } = this.job
     const save = async (db: Db) => {
       const [point] = await pointsOf(db, [this.id], forUpdate(db))
-      await saveCopied(db, point!, including(copiedOf(point!), copied))
+      const before = syncedOf(point!)
+      await saveSynced(db, point!, { copied: including(before.copied, copied), asked: including(before.asked, asked) })
       return writeReadings(db, point!, readings)
     }
     await this.job.report({ readings: await database.write(save, signal) })
@@ -115,7 +111,7 @@ export async function syncHistory(job: Job, id: Ref, span: SpanLike): Promise<vo
   const range = rangeOf(point!, span, undefined)
   const [start, end] = secondsOf(range)
   const tomorrow = Math.floor(Date.now() / 1000) + secPerDay
-  const copied = job.options.refresh ? [] : copiedOf(point!)
+  const copied = job.options.refresh ? [] : syncedOf(point!).copied
   const gaps = copied.reduce(without, [[start, end === Infinity ? tomorrow : end]] as Stretch[])
   const sync = new PointSync(job, new Ref(id.id), range.start.tz)
   for (const gap of gaps) await sync.copy(gap, copied.at(-1)?.[1] ?? -Infinity)
