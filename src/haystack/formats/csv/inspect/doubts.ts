@@ -5,6 +5,7 @@ import type { Layout } from '../layout/layout.js'
 import type { Sieve } from '../layout/sieve.js'
 import { namesEnd } from '../layout/words.js'
 import type { CsvOptions } from '../options.js'
+import type { UndatedRows } from '../reading/subtotals.js'
 import { tally, unitTally, type Inspected } from './columns.js'
 import type { CsvDoubt } from './inspection.js'
 
@@ -72,6 +73,14 @@ function* doubtsAbout({ plan, survey, cells }: Inspected): Generator<[string, Pa
 export function columnDoubts(column: Inspected): CsvDoubt[] {
   const { name } = column.plan
   return Array.from(doubtsAbout(column), ([message, more]) => doubt(`${name} ${message}`, { column: name, ...more }))
+}
+
+export function undatedDoubt({ col, count, firstLine, areLast }: UndatedRows, columns: readonly Inspected[]): CsvDoubt {
+  const { name } = columns[col]!.plan
+  const rows = count === 1 ? `line ${firstLine}, which has` : `${count} rows from line ${firstLine} on, which have`
+  const remedy = areLast ? ({ option: 'footer', choices: [0, count] } as const) : {}
+  const message = `${name} has no date or time in ${rows} numbers and may sum up other rows`
+  return doubt(message, { line: firstLine, column: name, ...remedy })
 }
 
 /** Rows that have the instant and the labels of an earlier one. */

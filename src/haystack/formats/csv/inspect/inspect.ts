@@ -5,7 +5,7 @@ import type { Layout } from '../layout/layout.js'
 import type { CsvOptions } from '../options.js'
 import { readWhole, type Findings, type WholeSource } from '../reading/whole.js'
 import { inspectColumn } from './columns.js'
-import { columnDoubts, doubt, layoutDoubts, seriesDoubts } from './doubts.js'
+import { columnDoubts, doubt, layoutDoubts, seriesDoubts, undatedDoubt } from './doubts.js'
 import type { CsvDoubt, CsvInspection } from './inspection.js'
 
 function errorDoubt(err: ParseErr | IOErr): CsvDoubt {
@@ -31,7 +31,7 @@ function inspectLayout({ delimiter, body, head, linesAbove }: Layout): CsvInspec
 }
 
 function report(findings: Findings, grid: Grid | null, errors: readonly CsvDoubt[], given: CsvOptions): CsvInspection {
-  const { layout, sieve, plans = [], surveys = [] } = findings
+  const { layout, sieve, undated, plans = [], surveys = [] } = findings
   const used = plans.flatMap((plan, i) => (plan.isUnused ? [] : [{ plan, survey: surveys[i]! }]))
   const cells = grid?.cellStore.columns() ?? []
   const columns = used.map((column, i) => ({ ...column, cells: cells[i] ?? null }))
@@ -44,6 +44,7 @@ function report(findings: Findings, grid: Grid | null, errors: readonly CsvDoubt
       ...(layout === undefined ? [] : layoutDoubts(layout, sieve, given)),
       ...columns.flatMap(columnDoubts),
       ...seriesDoubts(columns),
+      ...(undated ? [undatedDoubt(undated, columns)] : []),
     ],
   }
 }

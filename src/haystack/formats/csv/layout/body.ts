@@ -47,6 +47,8 @@ export function longestRun(rows: readonly ScannedRow[]): ScannedRow[] {
 
 /** What the data of a table look like, going by the later half of the longest run, and which other rows fit them. */
 export class Body {
+  /** The longest run, which may begin with a header. */
+  readonly run: readonly ScannedRow[]
   /** The rows that are taken to be data. */
   readonly sample: readonly ScannedRow[]
   /** What each column mostly holds; null for text or nothing. */
@@ -60,7 +62,7 @@ export class Body {
     rows: readonly ScannedRow[],
     private readonly rich: boolean,
   ) {
-    const run = longestRun(rows)
+    const run = (this.run = longestRun(rows))
     while (run.length > 2 && isSummary(run.at(-1)!)) run.pop()
     const sample = (this.sample = run.slice(run.length >> 1))
     const formsByCol = Array.from({ length: Math.max(0, ...sample.map(extentOf)) }, (): Form[] => [])

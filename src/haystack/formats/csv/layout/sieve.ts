@@ -3,11 +3,9 @@ import { isValue } from '../cells/cell.js'
 import type { CsvOptions } from '../options.js'
 import type { Layout } from './layout.js'
 import { cellAt, filledCount, isFence, isFilled, scanRow, type RawRow } from './raw-row.js'
-import { isTotalRow } from './totals.js'
+import { SteadyLog } from './steady-log.js'
+import { isTotalRow, keepsTotals, longestFooter } from './totals.js'
 import { isRemark, isSummary, isSummaryLabel, namesTime } from './words.js'
-
-/** The most rows that are suspected of being a footer. */
-const longestFooter = 10
 
 function askAboutTable({ cells, line }: RawRow): never {
   const question = { option: 'skip', choices: [line - 1], sample: cells.find(isFilled)!, line, col: 1 } as const
@@ -27,6 +25,7 @@ export class Sieve {
   private previous: RawRow | null = null
   private readonly dropsHeaders: boolean
   private readonly keepsAll: boolean
+  private readonly log: SteadyLog
 
   constructor(
     private readonly layout: Layout,
@@ -36,7 +35,8 @@ export class Sieve {
     // Without dates to go by, a cell that is not of the kind that was asked for is an error, whatever it looks like.
     const hasKinds = Object.values(options.columns ?? {}).some(({ kind }) => kind !== undefined)
     this.dropsHeaders = layout.body.dateCol >= 0 || (layout.body.forms.some(Boolean) && !hasKinds)
-    this.keepsAll = options.totals === 'keep' || (options.footer === 0 && options.totals === undefined)
+    this.keepsAll = keepsTotals(options)
+    this.log = new SteadyLog(layout.body, options)
   }
 
   /** Whether a row that is plainly data may go past the sieve, since no row waits in it. */
@@ -109,6 +109,7 @@ export class Sieve {
     const { firstColumn, body } = this.layout
     if (this.isClosingFence(row) || (this.waiting.length > 1 && this.isClosingFence(this.waiting[0]!))) return true
     if (isTotalRow(row, this.layout.body, this.options)) return !this.keepsAll
+    if (!this.keepsAll && this.log.isAside(row)) return true
     if (firstColumn === 'timestamps' || firstColumn === 'dates') {
       return cellAt(row, 0, this.options).form === 'text' && !(this.keepsAll && isSummary(row))
     }

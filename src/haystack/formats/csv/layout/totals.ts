@@ -1,7 +1,15 @@
 import type { Spelling } from '../cells/cell.js'
+import type { CsvOptions } from '../options.js'
 import type { Body } from './body.js'
 import { isFilled, scanRow, type RawRow } from './raw-row.js'
 import { isSummaryLabel, isTotal } from './words.js'
+
+/** The most rows that are suspected of being a footer. */
+export const longestFooter = 10
+
+/** Whether the options say that every row is data. */
+export const keepsTotals = ({ totals, footer }: CsvOptions): boolean =>
+  totals === 'keep' || (footer === 0 && totals === undefined)
 
 /** A row that leads with `Total`, or with a word like it and lacks something that the rows of data have. */
 export function isTotalRow(row: RawRow, body: Body, spelling: Spelling): boolean {

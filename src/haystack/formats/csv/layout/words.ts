@@ -53,4 +53,8 @@ export const mayLabelSum = (text: string): boolean =>
   isSummaryLabel(text) ||
   /^(?:alle?|tou(?:s|tes)|tod[oa]s|overall|combined|portfolio|whole)\b|^(?:gesamt|summen|итого|всего)/i.test(text)
 
+/** Whether a cell could label a highest or a lowest number, though it could as well name a tariff: `Peak`. */
+export const namesExtreme = (text: string): boolean =>
+  /^(?:peak|highest|lowest|spitze|höchst|pointe|pico|picco|piek)/i.test(text)
+
 export const isSummary = ({ cells }: RawRow): boolean => isSummaryLabel(cells[0] ?? '')

@@ -3,63 +3,106 @@ import type { Row } from '../../../grid/row.js'
 import type { Column } from '../../../grid/store/column.js'
 import { kindOf } from '../../../values/kind.js'
 import { ambiguity } from '../ambiguity-err.js'
-import { mayLabelSum } from '../layout/words.js'
+import { longestFooter } from '../layout/totals.js'
+import { mayLabelSum, namesExtreme } from '../layout/words.js'
 import type { CsvOptions } from '../options.js'
+import { digitsOf, fewestPoints, numberAt, Sum } from './figures.js'
 
-/** The most rows that a sum may have with it at the foot of a table. */
-const longestFoot = 5
+/** A number in the foot of a table, and the entry of its column at which the foot begins. */
+interface Figure {
+  readonly val: number
+  readonly column: Column
+  readonly end: number
+}
 
-/** Whether a column's number in a row is the sum of two or more before it, but for rounding. */
-function holdsSum(column: Column, row: number): boolean {
-  const last = column.entryAt(row)
-  if (last < 0 || column.formOf(last).kind !== 'number') return false
-  let sum = 0
-  let terms = 0
-  for (let entry = 0; entry < last; entry++) {
-    const val = column.floats[entry]!
-    if (!Number.isFinite(val) || val === 0) continue
-    sum += val
-    terms++
+/** The 3 of a column that numbers its rows is no sum. */
+function isSum({ val, column, end }: Figure): boolean {
+  const countsRows = val === 3 && end === 2 && column.floats[0] === 1
+  return !countsRows && Sum.of(column, 0, end).is(val)
+}
+
+/** As `digitsOf`, for the highest, the lowest or the mean of the numbers above, less what is left to chance; else null. */
+function statisticPoints({ val, column, end }: Figure): number | null {
+  const above = column.floats.subarray(0, end).filter(Number.isFinite)
+  if (above.length < 2) return null
+  if (above.every((other) => other <= val) || above.every((other) => other >= val)) {
+    const times = above.filter((other) => other === val).length
+    return times === 0 ? null : times === 1 ? digitsOf(val) : times < above.length ? 1 : 0
   }
-  return terms > 1 && sum !== 0 && Math.abs(column.floats[last]! - sum) <= Math.abs(sum) / 1000
+  const decimals = String(val).split('.')[1]?.length ?? 0
+  const mean = Sum.of(column, 0, end).val / above.length
+  return Math.abs(mean - val) <= 0.501 / 10 ** decimals ? Math.max(digitsOf(val) - 1, 1) : null
 }
 
-function rowAt(grid: Grid, index: number): Row {
-  const [row] = grid.cellStore.passingRows(index, index + 1)
-  return row!
-}
-
-const isDated = (row: Row, name: string): boolean => ['date', 'dateTime'].includes(kindOf(row.get(name)))
+const isDated = (row: Row, name: string): boolean => ['date', 'dateTime', 'time'].includes(kindOf(row.get(name)))
 
 /** Whether the rows of a foot alone have no cell in the first column, or no date in a column of dates. */
 function lacksKey(grid: Grid, foot: readonly Row[]): boolean {
-  const first = rowAt(grid, 0)
+  const [first] = grid.cellStore.passingRows(0, 1)
   return grid.colNames().some((name, col) => {
-    const lacks = (row: Row): boolean => (isDated(first, name) ? !isDated(row, name) : col === 0 && !row.has(name))
-    const filled = foot.filter((row) => row.has(name)).length
-    return foot.every(lacks) && grid.columnOf(name).count === grid.size - foot.length + filled
+    const lacks = (row: Row): boolean => (isDated(first!, name) ? !isDated(row, name) : col === 0 && !row.has(name))
+    if (!foot.every(lacks)) return false
+    return grid.columnOf(name).count === grid.size - foot.filter((row) => !row.has(name)).length
   })
 }
 
-function hasLabelOfSum(grid: Grid, row: Row): boolean {
-  return grid.colNames().some((name) => {
-    const val = row.get(name)
-    return typeof val === 'string' && mayLabelSum(val)
-  })
+/** Whether a row leads with a word such as `Peak`, or with one that is new in a column whose cells are few or no words. */
+function hasOddLabel(grid: Grid, row: Row, start: number): boolean {
+  const name = grid.colNames().find((name) => row.has(name))!
+  const label = row.get(name)
+  if (typeof label !== 'string') return false
+  const column = grid.columnOf(name)
+  const words = new Set<unknown>()
+  for (let entry = column.entriesBefore(start) - 1; entry >= 0; entry--) words.add(column.formOf(entry).of)
+  const wordCount = [...words].filter((word) => typeof word === 'string').length
+  return namesExtreme(label) || mayLabelSum(label) || (!words.has(label) && wordCount * 2 <= start)
 }
 
-/** Asks about last rows that begin with a sum, and either lack what the others are known by or are labelled as one. */
+/** The last rows that lack what the others are known by; none if there are no such rows. */
+function keylessFoot(grid: Grid, last: readonly Row[]): readonly Row[] {
+  const start = last.findIndex((_, i) => lacksKey(grid, last.slice(i)))
+  return start < 0 ? [] : last.slice(start)
+}
+
+/** Asks about last rows that sum up the others, and either lack what those are known by or are labelled as a sum. */
 export function checkLastRow(grid: Grid, lastLine: number, { footer, totals }: CsvOptions): void {
-  if (footer !== undefined || totals === 'keep') return
-  for (let count = 1; count <= Math.min(longestFoot, grid.size - 2); count++) {
-    const start = grid.size - count
-    const foot = Array.from({ length: count }, (_, i) => rowAt(grid, start + i))
-    if (!lacksKey(grid, foot) && !(count === 1 && hasLabelOfSum(grid, foot[0]!))) continue
-    const summed = grid.colNames().find((name) => foot[0]!.has(name) && holdsSum(grid.columnOf(name), start))
-    if (summed === undefined) continue
-    const sample = String(foot[0]!.get(summed))
-    const question = { option: 'footer', choices: [count, 0], sample, line: lastLine - count + 1, col: 1 } as const
-    const advice = `to ${count} to drop it, or 0 to read it as data`
-    throw ambiguity(question, 'is the sum of its column, and may be a footer', advice)
+  if (footer !== undefined || totals === 'keep' || grid.size < 3) return
+  const last = grid.cellStore.passingRows(Math.max(grid.size - longestFooter, 2), grid.size)
+  const keyless = keylessFoot(grid, last)
+  const isLabelledSum = last
+    .at(-1)!
+    .vals()
+    .some((val) => typeof val === 'string' && mayLabelSum(val))
+  const foot = keyless.length === 0 && isLabelledSum ? last.slice(-1) : keyless
+  if (foot.length === 0) return
+
+  const start = grid.size - foot.length
+  const columns = grid.cellStore.columns()
+  const ask = ({ val }: Figure, problem: string): never => {
+    const choices = [foot.length, 0]
+    const question = {
+      option: 'footer',
+      choices,
+      sample: String(val),
+      line: lastLine - foot.length + 1,
+      col: 1,
+    } as const
+    throw ambiguity(
+      question,
+      `${problem}, and may be a footer`,
+      `to ${foot.length} to drop it, or 0 to read it as data`,
+    )
   }
+  foot.forEach((row, i) => {
+    const figures = columns.flatMap((column) => {
+      const val = numberAt(column, start + i)
+      return val === null ? [] : [{ val, column, end: column.entriesBefore(start) }]
+    })
+    const sum = figures.find(isSum)
+    if (sum !== undefined) ask(sum, 'is the sum of its column')
+    const points = keyless.length === 0 ? [] : figures.map(statisticPoints)
+    if (points.length === 0 || points.includes(null)) return
+    const total = points.reduce<number>((all, some) => all + some!, hasOddLabel(grid, row, start) ? 2 : 0)
+    if (total >= fewestPoints) ask(figures[0]!, 'is the highest, the lowest or the mean of its column')
+  })
 }

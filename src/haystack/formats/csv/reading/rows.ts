@@ -40,6 +40,7 @@ export class TextRows {
     splitter.push(this.isStarted ? text : withoutLines(text, this.layout.linesAbove))
     this.isStarted = true
     for (let cells; (cells = splitter.next()) !== null;) {
+      sink.table?.noteLine()
       sieve.add({ cells, line: splitter.line })
       if (sink.table === null) continue
       this.quick ??= new QuickRows(sink.table, this.layout)
@@ -50,6 +51,7 @@ export class TextRows {
   end(): void {
     const { splitter, sieve } = this
     splitter.end()
+    this.sink.table?.noteLine()
     for (let cells; (cells = splitter.next()) !== null;) sieve.add({ cells, line: splitter.line })
     this.quick?.report()
     sieve.end()

@@ -8,7 +8,14 @@ import { cellOf, reaches, textOf } from '../columns/column.js'
 import { colOf, type Plan } from '../columns/plan.js'
 import type { Survey } from '../columns/survey.js'
 import { isFilled, type RawRow } from '../layout/raw-row.js'
+import { RowLines } from './row-lines.js'
+import { Subtotals } from './subtotals.js'
 import { Track } from './track.js'
+
+function withoutRows(grid: Grid, rows: ReadonlySet<number>): Grid {
+  if (rows.size === 0) return grid
+  return grid.takeRows(Int32Array.from({ length: grid.size }, (_, row) => row).filter((row) => !rows.has(row)))
+}
 
 /** Turns rows of text into grids, by a plan for each column. */
 export class Table {
@@ -19,6 +26,8 @@ export class Table {
   lastLine = 0
   /** Rows that show columns not to belong together which the first rows had joined. */
   readonly misfits = new Map<Track, RawRow>()
+  readonly subtotals: Subtotals
+  private lines = new RowLines()
   private readonly used: readonly Track[]
   private readonly cols: readonly Col[]
   /** The columns of the file in which a cell may stand. */
@@ -28,6 +37,7 @@ export class Table {
   constructor(plans: readonly Plan[], surveys?: readonly Survey[]) {
     this.tracks = plans.map((plan, i) => new Track(plan, surveys?.[i] ?? null))
     this.used = this.tracks.filter(({ plan }) => !plan.isUnused)
+    this.subtotals = new Subtotals(plans[0]!.options)
     this.cols = this.used.map(({ plan }) => colOf(plan))
     for (const { plan } of surveys === undefined ? this.used : this.tracks) {
       for (const col of [plan.index, ...(plan.join?.cols ?? [])]) this.isRead[col] = true
@@ -56,6 +66,12 @@ export class Table {
     }
     this.size++
     this.lastLine = row.line
+    this.noteLine()
+  }
+
+  /** Must follow rows that went straight into the tracks. */
+  noteLine(): void {
+    if (this.size > 0) this.lines.note(this.size - 1, this.lastLine)
   }
 
   /** Makes room for `factor` times the rows so far. */
@@ -67,8 +83,11 @@ export class Table {
   take(): Grid {
     const { used, cols, size } = this
     const columns = used.map(({ reader }) => reader!.take(size))
-    const grid = Grid.ofColumns(Dict.empty, cols, columns, size)
+    this.noteLine()
+    const totals = this.subtotals.sift(columns, this.lines)
+    const grid = withoutRows(Grid.ofColumns(Dict.empty, cols, columns, size), totals)
     this.size = 0
+    this.lines = new RowLines()
     const filler = new GridFiller(grid.colNames(), { leadsWithTime: used.some(({ plan }) => plan.hasTimestamps) })
     if (filler.sink instanceof ColumnsSink) return grid
     grid.cellStore.writeTo(filler.sink)

@@ -8,6 +8,7 @@ import type { Sieve } from '../layout/sieve.js'
 import type { CsvOptions } from '../options.js'
 import { checkLastRow } from './last-row.js'
 import type { RowSink } from './rows.js'
+import type { UndatedRows } from './subtotals.js'
 import { Table } from './table.js'
 
 /** The columns are first planned by this many rows. */
@@ -26,6 +27,7 @@ export interface Findings {
   sieve?: Sieve
   plans?: readonly Plan[]
   surveys?: readonly Survey[]
+  undated?: UndatedRows | null
 }
 
 /** Surveys every row and, past the sample, reads them by the plans that the sample suggests. */
@@ -89,6 +91,7 @@ export function readWhole(source: WholeSource, options: CsvOptions, findings: Fi
     else source.pour({ table: again, add: (row) => again.add(row) })
   }
   const grid = table.take()
+  findings.undated = table.subtotals.undated
   checkLastRow(grid, table.lastLine, options)
   return grid
 }
