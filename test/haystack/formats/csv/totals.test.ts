@@ -30,6 +30,7 @@ describe('subtotals with no label', () => {
     ['a reading that lost its time', 'Time,kWh T1,1 T2,2 ,3 T4,4', 4],
     ['a number that is no sum', 'Time,kWh T1,1.5 T2,2 ,7 T3,4', 4],
     ['numbered records', 'No,Due,Cost 1,T1,70 2,T5,20 3,,40 4,T2,10', 4],
+    ['records numbered further right', 'Due,No,Task T5,1,a T1,2,b ,3,c T2,4,d', 4],
     ['a chance among many', 'Task,Done,Cost a,T1,125 b,T5,250 c,,375 d,,20 e,T2,10 f,,90', 4],
     ['a date that stands for the rows below', 'Day,kWh T1,2 ,2 ,4 T2,1 ,1 ,2', 3],
   ])('%s stays, with a doubt', (_what, rows, line) => {
@@ -58,6 +59,7 @@ describe('last rows with no time', () => {
 
   test.each([
     [`${log} Peak,,5`, 1],
+    ['Time,kWh T1,1 T2,2 ,3', 1],
     [`${log} 最大,,5 Keskiarvo,,3.3 Kuorma,,0.67`, 3],
     [`${log} ,Huippu,5`, 1],
     ['No,Time,kW 1,T1,2 2,T2,5 3,T3,3 Szczyt,,7', 1],
@@ -80,6 +82,7 @@ describe('last rows with no time', () => {
     'Site,Read,kW Depot,T1,2 Pool,T2,5 Gym,T3,3 Hall,,5',
     'State,Closed,Hours done,T1,2 done,T2,5 done,T7,3 open,,4',
     'No,Due,Cost 1,T1,70 2,T5,20 3,,40',
+    'Time,Temp T1,20.4 T2,21.8 T3,21.6 ,21.8',
   ])('%j stays, with a doubt', (rows) => {
     const { size, doubts } = Csv.inspect(table(rows), rich)
     expect(size).toBe(rows.split(' ').length - 1)

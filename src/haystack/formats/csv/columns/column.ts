@@ -8,6 +8,7 @@ import type { Layout } from '../layout/layout.js'
 import type { RawRow } from '../layout/raw-row.js'
 import type { CsvColumnOptions, CsvOptions } from '../options.js'
 import { findJoins, pairOf, type Join } from './joins.js'
+import { suffixColOf, withSuffix } from './suffix.js'
 
 /** A column of the file, before its cells are looked at. */
 export interface Column {
@@ -20,6 +21,8 @@ export interface Column {
   readonly own: CsvColumnOptions | undefined
   /** The columns that hold the time of day for this one's dates. */
   readonly join: Join | null
+  /** The column that has `PM` or an offset for this one's times, and stays a column of its own. */
+  readonly suffixCol: number | null
 }
 
 /** The letters of Windows-1252 that have no accent to drop, and would vanish from a tag name. */
@@ -68,13 +71,14 @@ export function columnsOf(layout: Layout, options: CsvOptions, sample: readonly 
   const columns = headings.map((ownHeading, index) => {
     const join = joinOf(index)
     if (join?.cols.includes(index)) throw new ArgErr(`The CSV column ${names[index]} cannot take its time from itself`)
-    const note = (join && headings[join.cols[0]!]!.note) ?? ownHeading.note
+    const note = join?.cols.map((col) => headings[col]!.note).find(Boolean) ?? ownHeading.note
     const heading = { ...ownHeading, note, text: join && isOfParts(index) ? '' : ownHeading.text }
     return {
       index,
       name: names[index]!,
       heading,
       join,
+      suffixCol: own.get(index)?.kind === 'str' ? null : suffixColOf({ index, join }, layout, options, sample),
       options: { ...options, ...own.get(index) },
       own: own.get(index),
     }
@@ -89,8 +93,9 @@ export function reaches(cells: readonly string[], { index, join }: Column): bool
 }
 
 /** A column's text in a row, with the time of day from other columns where it takes that. */
-export function textOf({ index, join }: Column, cells: readonly string[]): string {
-  return join === null ? (cells[index] ?? '') : join.textOf(cells)
+export function textOf({ index, join, suffixCol }: Column, cells: readonly string[]): string {
+  const text = join === null ? (cells[index] ?? '') : join.textOf(cells)
+  return suffixCol === null ? text : withSuffix(text, cells[suffixCol])
 }
 
 /** What the column's `text` in a row could be. */

@@ -1,4 +1,5 @@
 import { scanCell } from '../cells/cell.js'
+import { Periods } from '../cells/periods.js'
 import type { Layout } from '../layout/layout.js'
 import type { RawRow } from '../layout/raw-row.js'
 import { namesEnd } from '../layout/words.js'
@@ -101,15 +102,17 @@ function* candidates(
 /** Without a zone, cells that Haystack could have written stay apart, so that a written grid reads back. */
 function holdsTimestamps(join: Join, rows: readonly RawRow[], { rich, year }: CsvOptions, hasZone: boolean): boolean {
   let isLog = false
+  const periods = new Periods()
   for (const { cells } of rows) {
     const text = join.textOf(cells)
     if (text === '') continue
     const cell = scanCell(text, { rich, year })
     const hasTime = !join.isPair || /^\d\d?[:h]\d/.test(cellIn(cells, join.cols[0]!))
     if (!hasTime || cell.form !== 'stamp' || cell.clock === null) return false
+    if (cell.note.offset !== null) periods.add(text)
     isLog ||= hasZone || !join.isPair || !haystackSpelling.test(text)
   }
-  return isLog
+  return isLog && !periods.prevailAmong(rows.length)
 }
 
 /** The columns of dates whose time of day is in other columns. */

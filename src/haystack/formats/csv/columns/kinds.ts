@@ -7,6 +7,7 @@ import type { Survey } from './survey.js'
 
 /** Niagara writes flags as `{ok}` and `{ok} @ 16`, of which only some would pass for dicts. */
 const flagsHeading = /^(?:Status|Trend ?Flags)$/
+const monthHeading = /month|monat|mois|maand|\bmes\b|period|zeitraum|date|datum/i
 const valueHeading = /\bval(?:ue|eur|or)?\b|wert\b/i
 
 export function unitOf({ options: { unit }, heading }: Column): Unit | null {
@@ -17,11 +18,28 @@ export function unitOf({ options: { unit }, heading }: Column): Unit | null {
 export const endsAtMidnight = ({ heading, options }: Column): boolean =>
   options.kind === 'time' || namesEnd(heading.label)
 
+/** Whether a file is a log that Haystack did not write, going by its delimiter and its dates. */
+function isForeignLog({ body, delimiter }: Layout): boolean {
+  const date = body.sample[0]!.cells[body.dateCol]
+  if (date === undefined || !body.forms.includes('numeral') || body.forms.includes('literal')) return false
+  return delimiter === ';' || !/^\d{4}-\d\d-\d\d/.test(date)
+}
+
+/** Cells that pass for values one by one: periods for times with an offset, months for fractions, a flag for a removal. */
+function onlyLooksLikeValues({ heading }: Column, survey: Survey, layout: Layout): boolean {
+  const { numeral, stamp, clock, literal } = survey.counts
+  if (stamp > 0) return survey.periods.prevailAmong(stamp)
+  if (numeral > 0) return survey.isMonthly && heading.unit === null && monthHeading.test(heading.text)
+  return survey.hasRemove && clock + literal === 0 && isForeignLog(layout)
+}
+
 /** In a log, readings stay numbers however long the sensor was down, and however many other points are `On`. */
-export function holdsText(column: Column, survey: Survey, { firstColumn }: Layout): boolean {
+export function holdsText(column: Column, survey: Survey, layout: Layout): boolean {
+  const { firstColumn } = layout
   const { code, numeral, stamp, clock, literal } = survey.counts
   if (column.options.kind !== undefined) return column.options.kind === 'str'
   if (column.options.epoch !== undefined || (unitOf(column) !== null && numeral + code > 0)) return false
+  if (onlyLooksLikeValues(column, survey, layout)) return true
   if (survey.hasBraces && flagsHeading.test(column.heading.text)) return true
   const outrunsDay = survey.hasLateClock || (survey.hasEndOfDay && !endsAtMidnight(column))
   if (outrunsDay && numeral + stamp + literal === 0) return true

@@ -2,6 +2,7 @@ import { secPerDay } from '../../../../sys/time/calendar.js'
 import type { Cell } from '../cells/cell.js'
 import { compactWallSec } from '../cells/epoch.js'
 import { decimalMarks, endsInLetter, type Numeral } from '../cells/numeral.js'
+import { Periods } from '../cells/periods.js'
 import { dateOrders, type Stamp } from '../cells/stamp.js'
 import type { RawRow } from '../layout/raw-row.js'
 import { isTrouble } from '../layout/words.js'
@@ -11,6 +12,7 @@ import { Poll } from './poll.js'
 
 const lateClock = /^\d{2,4}:[0-5]\d(?::[0-5]\d)?$/
 const halfDay = /\d\s?[ap]\.?\s?m\b/i
+const monthAndYear = /^\s*(?:0?[1-9]|1[0-2])\.(?:19|20)\d\d\s*$/
 const yearLastHour = /^[1-3]\d[0-3]\d20[0-4]\d(?:[01]\d|2[0-4])$/
 
 /** What the cells of one column have in common. */
@@ -46,6 +48,11 @@ export class Survey {
   isCompact = true
   /** Whether every number spells a day, a month, a year and an hour, as 1704202322 does. */
   isYearLast = true
+  /** Whether every number spells a month and a year, as 10.2025 does. */
+  isMonthly = true
+  /** Whether a cell is `R`, which Haystack writes for a tag to remove, and a meter for a real reading. */
+  hasRemove = false
+  readonly periods = new Periods()
 
   /** Whether a time of day is 24:00, and whether one is later still. */
   hasEndOfDay = false
@@ -77,6 +84,7 @@ export class Survey {
     if (cell.form === 'numeral') this.addNumeral(cell, text)
     else if (cell.form === 'stamp') this.addStamp(cell, text)
     else if (cell.form === 'literal') this.hasBraces ||= text.startsWith('{')
+    else if (cell.form === 'gap') this.hasRemove ||= text.trim() === 'R'
     else if (cell.form === 'clock') this.hasEndOfDay ||= cell.clock.seconds === secPerDay
     else if (cell.form === 'text') this.hasLateClock ||= lateClock.test(text)
   }
@@ -126,6 +134,7 @@ export class Survey {
     this.decimal.count(readings)
     this.hasTellingNumeral ||= isTelling
     this.hasDoubtfulNumeral ||= !isTelling && /[CEFcef]/.test(text)
+    this.isMonthly &&= monthAndYear.test(text)
     this.hasComma ||= text.includes(',')
     this.hasFraction ||= !Number.isInteger(val)
     this.addNumber(val)
@@ -146,6 +155,7 @@ export class Survey {
     this.dateOrder.count(readings)
     this.hasEndOfDay ||= clock?.seconds === secPerDay
     this.hasTime ||= clock !== null
+    if (note.offset !== null && note.offset < 0 && text.at(-9) === ':') this.periods.add(text)
     this.hasLocalTime ||= clock !== null && note.offset === null
     if (clock !== null && openFields !== null) this.checkMidnight(readings, clock.seconds)
     this.lastDay = readings[0] ?? readings[1] ?? readings[2] ?? NaN

@@ -2,15 +2,18 @@ import { quoteInput } from '../../../../sys/parse-failure.js'
 import { scanCell } from '../cells/cell.js'
 import { readHeading } from '../layout/heading.js'
 import type { Layout } from '../layout/layout.js'
+import { isFilled } from '../layout/raw-row.js'
 import type { Sieve } from '../layout/sieve.js'
-import { namesEnd } from '../layout/words.js'
+import { mentionsZone, namesEnd } from '../layout/words.js'
 import type { CsvOptions } from '../options.js'
 import type { UndatedRows } from '../reading/subtotals.js'
 import { tally, unitTally, type Inspected } from './columns.js'
 import type { CsvDoubt } from './inspection.js'
 
 /** What loggers write for a missing reading. */
-const sentinels = [-99_999, -9999, -999.9, -999, -99.9, 9999, 99_999]
+const sentinels = [
+  -99_999, -32_768, -9999.9, -9999, -9900, -7999, -6999, -999.99, -999.9, -999, -99.9, 9999, 32_767, 65_535, 99_999,
+]
 
 export function doubt(message: string, more: Partial<CsvDoubt> = {}): CsvDoubt {
   return { message, isError: false, line: null, column: null, option: null, choices: [], ...more }
@@ -25,6 +28,7 @@ export function layoutDoubts({ head, linesAbove }: Layout, sieve: Sieve | undefi
   }
   for (const { line, what } of sieve?.dropped ?? []) {
     if (what === 'header') doubts.push(doubt(`Line ${line} repeats the title or the header, and is left out`, { line }))
+    if (what === 'comment') doubts.push(doubt(`Line ${line} is a comment, and is left out`, { line }))
   }
   return doubts
 }
@@ -73,6 +77,32 @@ function* doubtsAbout({ plan, survey, cells }: Inspected): Generator<[string, Pa
 export function columnDoubts(column: Inspected): CsvDoubt[] {
   const { name } = column.plan
   return Array.from(doubtsAbout(column), ([message, more]) => doubt(`${name} ${message}`, { column: name, ...more }))
+}
+
+/** A log that keeps to one direction but for a few steps, as when 00:00 has the date of the day that it ends. */
+export function orderDoubts(columns: readonly Inspected[]): CsvDoubt[] {
+  const timed = columns.find(({ plan }) => plan.hasTimestamps)
+  const times = timed?.cells
+  if (timed === undefined || !times || timed.plan.labelCols.length > 0) return []
+  const { name, isNewestFirst } = timed.plan
+  const { floats } = times
+  const turns: number[] = []
+  for (let entry = 1; entry < floats.length; entry++) {
+    if (isNewestFirst ? floats[entry]! > floats[entry - 1]! : floats[entry]! < floats[entry - 1]!) turns.push(entry)
+  }
+  if (turns.length === 0 || turns.length * 4 > floats.length) return []
+  const step = `${times.val(turns[0]!)} after ${times.val(turns[0]! - 1)}`
+  return [doubt(`${name} has ${step}, against the order of its other rows`, { column: name })]
+}
+
+/** A title or a heading that speaks of a zone, while local times are read in that of the options. */
+export function zoneDoubts({ rowsAbove }: Layout, columns: readonly Inspected[]): CsvDoubt[] {
+  const local = columns.find(({ plan }) => plan.hasTimestamps && plan.hasLocalTimes && plan.heading.note === null)
+  const said = rowsAbove.find(({ cells }) => cells.some(mentionsZone))
+  if (!local?.plan.tz || said === undefined || columns.some(({ plan }) => plan.heading.note !== null)) return []
+  const { name, tz } = local.plan
+  const message = `${name} is read in ${tz}; check that against ${quoteInput(said.cells.filter(isFilled).join(' '))}`
+  return [doubt(message, { line: said.line, column: name, option: 'tz' })]
 }
 
 export function undatedDoubt({ col, count, firstLine, areLast }: UndatedRows, columns: readonly Inspected[]): CsvDoubt {

@@ -5,7 +5,7 @@ import type { Layout } from '../layout/layout.js'
 import type { CsvOptions } from '../options.js'
 import { readWhole, type Findings, type WholeSource } from '../reading/whole.js'
 import { inspectColumn } from './columns.js'
-import { columnDoubts, doubt, layoutDoubts, seriesDoubts, undatedDoubt } from './doubts.js'
+import { columnDoubts, doubt, layoutDoubts, orderDoubts, seriesDoubts, undatedDoubt, zoneDoubts } from './doubts.js'
 import type { CsvDoubt, CsvInspection } from './inspection.js'
 
 function errorDoubt(err: ParseErr | IOErr): CsvDoubt {
@@ -44,6 +44,8 @@ function report(findings: Findings, grid: Grid | null, errors: readonly CsvDoubt
       ...(layout === undefined ? [] : layoutDoubts(layout, sieve, given)),
       ...columns.flatMap(columnDoubts),
       ...seriesDoubts(columns),
+      ...orderDoubts(columns),
+      ...(layout === undefined ? [] : zoneDoubts(layout, columns)),
       ...(undated ? [undatedDoubt(undated, columns)] : []),
     ],
   }

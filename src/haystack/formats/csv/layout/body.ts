@@ -5,7 +5,7 @@ import { isSummary, isTrouble, namesTime } from './words.js'
 
 type Form = Cell['form']
 
-const noUnit = /^[[(]?-+[\])]?$/
+const noUnit = /^(?:[[(]?-+[\])]?|\[\]|\(\))$/
 
 const statistic = /^(?:avg|average|mean|max(?:imum)?|smp|tot|std|sum)$/i
 
@@ -60,7 +60,7 @@ export class Body {
 
   constructor(
     rows: readonly ScannedRow[],
-    private readonly rich: boolean,
+    readonly rich: boolean,
   ) {
     const run = (this.run = longestRun(rows))
     while (run.length > 2 && isSummary(run.at(-1)!)) run.pop()
@@ -76,6 +76,11 @@ export class Body {
     this.fullCols = [...formsByCol.keys()].filter((col) => !formsByCol[col]!.includes('empty'))
   }
 
+  /** Whether each row has a number, then a timestamp. */
+  get isNumberedLog(): boolean {
+    return this.dateCol === 1 && this.forms[0] === 'numeral' && /\d:\d\d/.test(this.sample[0]!.cells[1]!)
+  }
+
   /** Whether a row is of the very form of the run. */
   isKin(row: ScannedRow): boolean {
     const isAsWide = shapeOf(row) === shapeOf(this.sample[0]!) && extentOf(row) <= this.forms.length
@@ -86,6 +91,8 @@ export class Body {
   isData({ cells, forms }: ScannedRow): boolean {
     // Whole numbers with no date beside them are the serial numbers or the names of the columns.
     if (this.dateCol === 0 && forms[0] === 'empty' && !cells.some((cell) => /^-?\d+[.,]\d+$/.test(cell))) return false
+    // In a log that numbers its rows, a label for the number and no date make a row of details.
+    if (this.isNumberedLog && forms[0] === 'text' && forms[1] === 'empty') return false
     let balance = 0
     for (const [col, usual] of this.forms.entries()) {
       if (usual === null) continue
@@ -103,7 +110,7 @@ export class Body {
 
   /** The words that a row has over the columns of numbers; none if it has any value. */
   wordsOverNumbers({ cells, forms }: ScannedRow): string[] {
-    if (forms.some(isValueForm)) return []
+    if (forms.some((form, col) => isValueForm(form) && cells[col] !== '[]')) return []
     return cells.filter((_, col) => this.forms[col] === 'numeral' && forms[col] === 'text')
   }
 

@@ -49,7 +49,12 @@ export class HeadFinder {
     if (isStacked) {
       const stack = rows.slice(skip === undefined ? stackTop : 0, start)
       const { names, units } = readStack(body, stack)
-      const head = { names: skip === undefined ? names : stack[0]!, units, rows: stack, end: start }
+      const head = {
+        names: skip === undefined || units === stack[0] ? names : stack[0]!,
+        units,
+        rows: stack,
+        end: start,
+      }
       if (units !== null || head.names === stack.at(-1) || isNoReading(body, stack.at(-1)!)) return head
     }
 

@@ -43,6 +43,10 @@ export function onlyLooksLikeUnit(label: string, remark: string): boolean {
   return !speaksOf(label, remark) && unitWordIn(label) !== null
 }
 
+/** Whether a heading says that its numbers are a multiple of its unit, as `Energy (kWh) x1000` does. */
+export const isScaled = (text: string): boolean =>
+  /(?:(?<![\w.-])x|[×*]) ?(?:1(?:[,.]?0)+|0[.,]0*1)(?![\w.])|\b(?:in )?(?:thousands|millions)\b|[ (]'?000s\b/.test(text)
+
 interface FoundUnit {
   readonly label: string
   readonly unit: Unit

@@ -2,7 +2,8 @@ import type { Unit } from '../../../../sys/unit/unit.js'
 import { rarelySpelledUnit, spelledUnit } from '../cells/unit-spelling.js'
 import { scanZoneNote, type ZoneNote } from '../cells/zone-spelling.js'
 import type { CsvDateOrder } from '../options.js'
-import { findRareUnit, onlyLooksLikeUnit } from './heading-units.js'
+import { findRareUnit, isScaled, onlyLooksLikeUnit } from './heading-units.js'
+import { zoneInWords } from './heading-zone.js'
 
 /** What the head of a column says. */
 export interface Heading {
@@ -36,8 +37,9 @@ function withoutBrackets(cell: string): string {
   return (match?.index === 0 ? match[1]! : cell).trim()
 }
 
-/** The unit in a cell of a row of units, which may be in brackets. */
+/** The unit in a cell of a row of units, which may be in brackets. Bare, `_value` is a name and no custom unit. */
 export function unitInCell(cell: string, rich = false): Unit | null {
+  if (cell.trimStart().startsWith('_')) return null
   return (rich ? rarelySpelledUnit : spelledUnit)(withoutBrackets(cell))
 }
 
@@ -60,9 +62,10 @@ export function readHeading(text: string, { below = '', rich, isLetterLabel }: H
     label: ((unit ?? note ?? dateOrder) !== null && before.trim().replace(/,$/, '')) || text,
     unit: unit ?? (isNoUnit(belowText) && !isNoUnit(remark) ? null : unitInCell(below, rich)),
     remark: unit !== null || belowText === '' ? remark : belowText,
-    note: note ?? (below === '' ? null : scanZoneNote(below)),
-    dateOrder: dateOrder ?? dateOrderIn(below),
+    note: note ?? (below === '' ? null : scanZoneNote(below)) ?? zoneInWords(text),
+    dateOrder: dateOrder ?? dateOrderIn(below) ?? dateOrderIn(text),
   }
+  if (isScaled(text)) return { ...heading, unit: null }
   const isOpen = rich && (heading.unit ?? note ?? dateOrder) === null
   return isOpen ? { ...heading, ...findRareUnit(text, isNoUnit) } : heading
 }

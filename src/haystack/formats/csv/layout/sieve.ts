@@ -7,6 +7,12 @@ import { SteadyLog } from './steady-log.js'
 import { isTotalRow, keepsTotals, longestFooter } from './totals.js'
 import { isRemark, isSummary, isSummaryLabel, namesTime } from './words.js'
 
+type Dropped = 'header' | 'total' | 'comment'
+
+/** The title of a page, without what changes from page to page. */
+const withoutPaging = (title: string): string =>
+  title.replace(/\b(?:\d{4}-\d\d-\d\d|\d\d?([/.])\d\d?\1\d{4}|(?:page|seite) \d+)\b/gi, '')
+
 function askAboutTable({ cells, line }: RawRow): never {
   const question = { option: 'skip', choices: [line - 1], sample: cells.find(isFilled)!, line, col: 1 } as const
   throw ambiguity(question, 'may begin another table', `to ${line - 1} to read that one, or footer to drop it`)
@@ -15,7 +21,7 @@ function askAboutTable({ cells, line }: RawRow): never {
 /** Lets the rows of data through, and drops or asks about the others: empty rows, headers, totals and a footer. */
 export class Sieve {
   /** The lines of the rows that were dropped, but for empty ones and a footer. Only the first are kept. */
-  readonly dropped: { line: number; what: 'header' | 'total' }[] = []
+  readonly dropped: { line: number; what: Dropped }[] = []
   /** The last rows, while they may be a footer. */
   private waiting: RawRow[] = []
   private lastPassed: RawRow | null = null
@@ -53,6 +59,8 @@ export class Sieve {
       if (!keepEmptyRows) return
     } else if (this.dropsHeaders && this.repeatsTop(row)) {
       return this.dropRepeat(row)
+    } else if (footer === undefined && this.isComment(row)) {
+      return this.drop(row, 'comment')
     } else {
       this.previous = row
     }
@@ -75,18 +83,24 @@ export class Sieve {
     throw ambiguity(question, 'may begin a footer', `to ${waiting.length} to drop it, or 0 to read it as data`)
   }
 
-  private drop({ line }: RawRow, what: 'header' | 'total'): void {
+  private drop({ line }: RawRow, what: Dropped): void {
     if (this.dropped.length < 100) this.dropped.push({ line, what })
   }
 
   /** As where files were joined end to end, or a report has pages. */
   private repeatsTop({ cells }: RawRow): boolean {
     const first = cells[0]!.replace(/^\ufeff/, '')
+    const mayBeTitle = /^[a-z]/i.test(first) && !cells.some((cell, col) => col > 0 && cell !== '')
     const isSame = (other: RawRow): boolean =>
-      other.cells[0] === first &&
+      (other.cells[0] === first || (mayBeTitle && withoutPaging(other.cells[0]!) === withoutPaging(first))) &&
       other.cells.length === cells.length &&
       other.cells.every((cell, col) => col === 0 || cell === cells[col])
     return this.layout.rowsAbove.some(isSame)
+  }
+
+  /** What a logger notes between its readings: `# restart`. */
+  private isComment(row: RawRow): boolean {
+    return this.layout.firstColumn === 'timestamps' && row.cells[0]!.startsWith('# ') && filledCount(row) === 1
   }
 
   /** A header that comes again under a title of its own may be that of another meter. */
@@ -111,7 +125,10 @@ export class Sieve {
     if (isTotalRow(row, this.layout.body, this.options)) return !this.keepsAll
     if (!this.keepsAll && this.log.isAside(row)) return true
     if (firstColumn === 'timestamps' || firstColumn === 'dates') {
-      return cellAt(row, 0, this.options).form === 'text' && !(this.keepsAll && isSummary(row))
+      const first = cellAt(row, 0, this.options)
+      const isCutOff = firstColumn === 'timestamps' && row.cells.length === 1 && body.forms.length > 1
+      if (isCutOff && first.form === 'stamp' && first.clock === null) return true
+      return first.form === 'text' && !(this.keepsAll && isSummary(row))
     }
     const isLoneText = filledCount(row) === 1 && cellAt(row, 0, this.options).form === 'text'
     if (isLoneText && this.options.rich && body.dateCol >= 0) return true

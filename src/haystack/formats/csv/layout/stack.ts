@@ -4,7 +4,8 @@ import { dateOrderIn, readHeading, unitInCell } from './heading.js'
 import { distinctCount, extentOf, isRule, type ScannedRow } from './raw-row.js'
 import { isSummary, namesTime } from './words.js'
 
-export const hasTimeName = ({ cells }: ScannedRow): boolean => cells.some((cell) => namesTime(readHeading(cell).label))
+export const hasTimeName = ({ cells }: ScannedRow): boolean =>
+  cells.some((cell) => namesTime(readHeading(cell).label.replace(/^_/, '')))
 
 const hasValues = ({ forms }: ScannedRow): boolean => forms.some((form) => isValue({ form }))
 
@@ -14,9 +15,10 @@ const isUnits = (body: Body, row: ScannedRow): boolean => body.isUnitRow(row) ||
 const saysMinimum = (body: Body, row: ScannedRow): boolean =>
   body.wordsOverNumbers(row).every((word) => word === 'Min' || unitInCell(word) === null)
 
-const isLog = (body: Body): boolean => body.dateCol === 0 && body.forms.includes('numeral')
+const isLog = (body: Body): boolean => (body.dateCol === 0 || body.isNumberedLog) && body.forms.includes('numeral', 1)
 
-const hasTimeOfDay = (body: Body): boolean => body.forms[1] === 'clock' || /\d:\d\d/.test(body.sample[0]!.cells[0]!)
+const hasTimeOfDay = (body: Body): boolean =>
+  body.forms[1] === 'clock' || /\d:\d\d/.test(body.sample[0]!.cells[body.dateCol] ?? '')
 
 /**
  * Whether the row just above the data is likely a heading: it has words and no date where every row has one, or units or
@@ -49,8 +51,15 @@ export function joinsStack(body: Body, row: ScannedRow, below: ScannedRow): bool
   return !body.isTitle(row) || body.isUnitRow(row) || (row.cells[0] === '' && body.wordsOverNumbers(row).length > 0)
 }
 
+/** Whether a stack is a row of units, with nothing over the dates, and below it the names. */
+function hasUnitsOnTop(body: Body, [top, ...rest]: readonly ScannedRow[]): boolean {
+  if (rest.length !== 1 || top!.cells[0]!.trim() !== '' || !body.isUnitRow(top!)) return false
+  return !body.isUnitRow(rest[0]!) && body.countNames(rest[0]!) > 0
+}
+
 /** Of a stack of headings, the lowest row of units, and the row above it that best tells the columns apart. */
 export function readStack(body: Body, stack: readonly ScannedRow[]): { names: ScannedRow; units: ScannedRow | null } {
+  if (hasUnitsOnTop(body, stack)) return { names: stack[1]!, units: body.rich ? stack[0]! : null }
   const unitRows = stack.filter((row, i) => i > 0 && isUnits(body, row))
   const units = unitRows.filter((row) => !saysMinimum(body, row)).at(-1) ?? unitRows.at(-1) ?? null
   let names = stack[0]!

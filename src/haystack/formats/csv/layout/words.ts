@@ -21,6 +21,11 @@ export function mentionsTime(label: string): boolean {
   )
 }
 
+/** Whether a text speaks of the zone or the clock that a log keeps. */
+export function mentionsZone(text: string): boolean {
+  return /time[ _]?zone|zeitzone|(?:standard|universal) time|\b(?:UTC|GMT|LST)\b/i.test(text)
+}
+
 /** Whether a label is that of the end of a period. */
 export function namesEnd(label: string): boolean {
   return /(?<![a-z])(?:to|end[e]?(?:time)?|ending|until|till?|stop|finish|close[sd]?|bis|hasta|fin|tot)(?![a-z])/i.test(

@@ -25,6 +25,18 @@ export function secondsAt(column: Column, row: number): number {
   return kind === 'dateTime' ? column.floats[entry]! : NaN
 }
 
+/** Whether timestamps never fall, or never rise. */
+export function isInOrder(column: Column): boolean {
+  let rises = true
+  let falls = true
+  for (let entry = 1; entry < column.count && (rises || falls); entry++) {
+    const step = secondsAt(column, column.rowOf(entry)) - secondsAt(column, column.rowOf(entry - 1))
+    if (step < 0) rises = false
+    if (step > 0) falls = false
+  }
+  return rises || falls
+}
+
 /** The rows in which a column of times has none. */
 export function undatedRows(column: Column): number[] {
   const rows: number[] = []

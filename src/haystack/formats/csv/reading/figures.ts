@@ -21,7 +21,7 @@ export class Sum {
 
   static of({ floats, forms }: Column, startEntry: number, endEntry: number): Sum {
     const sum = new Sum()
-    if (!forms.some(({ kind }) => kind === 'number')) return sum
+    if (forms.length === 1 && forms[0]!.kind !== 'number') return sum
     for (let entry = startEntry; entry < endEntry; entry++) {
       const val = floats[entry]!
       if (!Number.isFinite(val) || val === 0) continue

@@ -8,30 +8,32 @@ import { mayLabelSum, namesExtreme } from '../layout/words.js'
 import type { CsvOptions } from '../options.js'
 import { digitsOf, fewestPoints, numberAt, Sum } from './figures.js'
 
-/** A number in the foot of a table, and the entry of its column at which the foot begins. */
+/** A number in the foot of a table, its row, and the entry of its column at which the foot begins. */
 interface Figure {
   readonly val: number
   readonly column: Column
+  readonly row: number
   readonly end: number
 }
 
-/** The 3 of a column that numbers its rows is no sum. */
-function isSum({ val, column, end }: Figure): boolean {
-  const countsRows = val === 3 && end === 2 && column.floats[0] === 1
-  return !countsRows && Sum.of(column, 0, end).is(val)
-}
+/** Whether a number is the next of a column that numbers its rows, as the 3 below 1 and 2 may be. */
+const countsOn = ({ val, column, row }: Figure): boolean =>
+  numberAt(column, row - 1) === val - 1 && numberAt(column, row - 2) === val - 2
 
-/** As `digitsOf`, for the highest, the lowest or the mean of the numbers above, less what is left to chance; else null. */
+const isSum = ({ val, column, end }: Figure): boolean => Sum.of(column, 0, end).is(val)
+
+/** For the highest, the lowest or the mean of the numbers above, a point for each digit in which those differ; else null. */
 function statisticPoints({ val, column, end }: Figure): number | null {
   const above = column.floats.subarray(0, end).filter(Number.isFinite)
   if (above.length < 2) return null
-  if (above.every((other) => other <= val) || above.every((other) => other >= val)) {
-    const times = above.filter((other) => other === val).length
-    return times === 0 ? null : times === 1 ? digitsOf(val) : times < above.length ? 1 : 0
-  }
-  const decimals = String(val).split('.')[1]?.length ?? 0
+  const lowest = above.reduce((least, other) => Math.min(least, other))
+  const highest = above.reduce((most, other) => Math.max(most, other))
+  if (lowest === highest) return val === lowest ? 0 : null
+  const lastDigit = 10 ** -(String(val).split('.')[1]?.length ?? 0)
+  const digits = Math.min(Math.ceil(Math.log10((highest - lowest) / lastDigit + 1)), digitsOf(val))
+  if (val === lowest || val === highest) return above.indexOf(val) === above.lastIndexOf(val) ? digits : 1
   const mean = Sum.of(column, 0, end).val / above.length
-  return Math.abs(mean - val) <= 0.501 / 10 ** decimals ? Math.max(digitsOf(val) - 1, 1) : null
+  return Math.abs(mean - val) <= lastDigit * 0.501 ? Math.max(digits - 1, 1) : null
 }
 
 const isDated = (row: Row, name: string): boolean => ['date', 'dateTime', 'time'].includes(kindOf(row.get(name)))
@@ -96,13 +98,15 @@ export function checkLastRow(grid: Grid, lastLine: number, { footer, totals }: C
   foot.forEach((row, i) => {
     const figures = columns.flatMap((column) => {
       const val = numberAt(column, start + i)
-      return val === null ? [] : [{ val, column, end: column.entriesBefore(start) }]
+      return val === null ? [] : [{ val, column, row: start + i, end: column.entriesBefore(start) }]
     })
-    const sum = figures.find(isSum)
+    const isOdd = figures.length > 0 && hasOddLabel(grid, row, start)
+    const mayBeRecord = !isOdd && (i > 0 || row.vals().length > 1)
+    const sum = figures.find((figure) => isSum(figure) && !(mayBeRecord && countsOn(figure)))
     if (sum !== undefined) ask(sum, 'is the sum of its column')
     const points = keyless.length === 0 ? [] : figures.map(statisticPoints)
     if (points.length === 0 || points.includes(null)) return
-    const total = points.reduce<number>((all, some) => all + some!, hasOddLabel(grid, row, start) ? 2 : 0)
+    const total = points.reduce<number>((all, some) => all + some!, isOdd ? 2 : 0)
     if (total >= fewestPoints) ask(figures[0]!, 'is the highest, the lowest or the mean of its column')
   })
 }

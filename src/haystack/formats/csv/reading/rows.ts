@@ -42,7 +42,7 @@ export class TextRows {
     for (let cells; (cells = splitter.next()) !== null;) {
       sink.table?.noteLine()
       sieve.add({ cells, line: splitter.line })
-      if (sink.table === null) continue
+      if (sink.table === null || sink.table.hasSuffixes) continue
       this.quick ??= new QuickRows(sink.table, this.layout)
       if (this.quick.isReady && sieve.isClear && !sink.table.isWaiting) splitter.offer(this.quick)
     }

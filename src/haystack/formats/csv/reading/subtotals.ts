@@ -2,10 +2,13 @@ import type { Column } from '../../../grid/store/column.js'
 import { ambiguity, type CsvQuestion } from '../ambiguity-err.js'
 import { keepsTotals } from '../layout/totals.js'
 import type { CsvOptions } from '../options.js'
-import { secondsAt, timeColOf, undatedRows } from './dated.js'
+import { isInOrder, secondsAt, timeColOf, undatedRows } from './dated.js'
 import { fewestPoints, numberAt } from './figures.js'
 import type { RowLines } from './row-lines.js'
 import { RunningSums, type Numbers } from './running-sums.js'
+
+/** A table in which so many more undated rows are no sums than are has no totals, and is searched no further. */
+const mostMisses = 20
 
 /** Rows that have numbers but no date, and were kept. */
 export interface UndatedRows {
@@ -30,6 +33,14 @@ function fillsGap(times: Column, row: number): boolean {
   const before = secondsAt(times, row - 1)
   return secondsAt(times, row + 1) - before === 2 * (before - secondsAt(times, row - 2))
 }
+
+/** Whether a row has nothing but numbers, and none in the first column. */
+function isBare(columns: readonly Column[], row: number): boolean {
+  return columns.every((column, col) => column.entryAt(row) < 0 || (col > 0 && numberAt(column, row) !== null))
+}
+
+const hasWord = (columns: readonly Column[], row: number): boolean =>
+  row >= 0 && columns.some((column) => typeof column.cell(row) === 'string')
 
 /** Finds totals by their values: rows with no date whose numbers sum those above. It is given a table batch by batch. */
 export class Subtotals {
@@ -76,12 +87,16 @@ export class Subtotals {
   private totalsAmong(rows: readonly number[], columns: readonly Column[], lines: RowLines): number[] {
     const { sums, rest } = this
     if (rest !== null) sums.add(rest.columns, rest.start, rest.columns[0]!.size)
+    const times = columns[this.timeCol]!
+    const isOrdered = rows.length > 0 && isInOrder(times)
     const totals: number[] = []
     let start = 0
     let followsTotal = false
     for (const row of rows) {
-      const isUnnamed = columns[0]!.entryAt(row) < 0
-      followsTotal &&= row === start && isUnnamed
+      if (this.lead < -mostMisses) break
+      const bare = isBare(columns, row)
+      const followsDated = row > start || row === 0
+      followsTotal &&= bare && !followsDated
       sums.add(columns, start, row)
       start = row + 1
       const numbers = numbersIn(columns, row)
@@ -95,7 +110,8 @@ export class Subtotals {
         this.lead--
       }
       if (!points) continue
-      this.points += isUnnamed && !fillsGap(columns[this.timeCol]!, row) ? points + 2 : points
+      const standsOut = bare && followsDated && (hasWord(columns, row - 1) || (isOrdered && !fillsGap(times, row)))
+      this.points += standsOut ? points + 2 : points
       this.lead++
       const sample = [...numbers.values()].join(' ')
       this.question ??= { option: 'totals', choices: ['drop', 'keep'], sample, line: lines.lineOf(row), col: 1 }

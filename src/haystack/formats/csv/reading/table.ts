@@ -27,6 +27,8 @@ export class Table {
   /** Rows that show columns not to belong together which the first rows had joined. */
   readonly misfits = new Map<Track, RawRow>()
   readonly subtotals: Subtotals
+  /** Whether a time needs the cell beside it, so that no row can go straight into the tracks. */
+  readonly hasSuffixes: boolean
   private lines = new RowLines()
   private readonly used: readonly Track[]
   private readonly cols: readonly Col[]
@@ -38,6 +40,7 @@ export class Table {
     this.tracks = plans.map((plan, i) => new Track(plan, surveys?.[i] ?? null))
     this.used = this.tracks.filter(({ plan }) => !plan.isUnused)
     this.subtotals = new Subtotals(plans[0]!.options)
+    this.hasSuffixes = plans.some(({ suffixCol }) => suffixCol !== null)
     this.cols = this.used.map(({ plan }) => colOf(plan))
     for (const { plan } of surveys === undefined ? this.used : this.tracks) {
       for (const col of [plan.index, ...(plan.join?.cols ?? [])]) this.isRead[col] = true

@@ -105,7 +105,10 @@ export class StampReader {
     if ((this.wallsAfterSkip.get(epochSec) ?? wallSec) !== wallSec) {
       const standard = TimeZone.forOffset(tz.offsetAt(epochSec - 3600), epochSec)
       const problem = `is the same instant as an earlier row, since ${tz} skips an hour that the file has`
-      const advice = `to "${standard}" for a clock that stays on standard time, or disambiguation to keep both`
+      const { join, name } = this.plan
+      const countsHours = join?.isPair === false && join.cols.length === 1
+      const orApart = countsHours ? `, or columns.${name}.timeFrom to null if this day's hours are counted 1 to 23` : ''
+      const advice = `to "${standard}" for a clock that stays on standard time, or disambiguation to keep both${orApart}`
       this.place.ask('tz', zoneChoices(standard), problem, advice)
     }
     this.wallsAfterSkip.set(epochSec, wallSec)
