@@ -39,6 +39,10 @@ describe('the zone of a time', () => {
     expect(clocks.slice(-2)).toEqual(['05:30', '06:30'])
   })
 
+  test('is not taken from the next column by a time that has its own', () => {
+    expect(cellsOf('at,tz\n2025-06-13T08:00:00Z,UTC', 'at').join()).toBe('2025-06-13T10:00:00+02:00 Berlin')
+  })
+
   test('is doubted where only a title names it', () => {
     expect(doubtsIn('Time zone: UTC\nTime,n\n2025-06-13 08:00,1')).toContain(
       'time is read in Berlin; check that against "Time zone: UTC"',

@@ -50,6 +50,11 @@ test('a log that rises through the repeated hour needs no offsets', () => {
   expect(text.match(/ \d.*/g).join('')).toBe(' 01:30:00 02:00:00 02:30:00 02:00:00 02:30:00 03:00:00')
 })
 
+test('under a name with a factor, cells keep their unit', () => {
+  const grid = Zinc.parse('ver:"3.0"\nv0 dis:"Lamps x100"\n5kW\n')
+  expect(firstCells(Csv.parse(Csv.stringify(grid, spreadsheet)))).toEqual(['5kW'])
+})
+
 test('what is no grid is refused', () => {
   expect(() => Csv.stringify(JSON.parse('[]'))).toThrow(ArgErr)
 })

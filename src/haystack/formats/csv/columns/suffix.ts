@@ -1,4 +1,5 @@
 import { scanCell } from '../cells/cell.js'
+import { noZoneNote } from '../cells/zone-spelling.js'
 import type { Layout } from '../layout/layout.js'
 import type { RawRow } from '../layout/raw-row.js'
 import type { CsvOptions } from '../options.js'
@@ -29,6 +30,8 @@ export function suffixColOf(
     if (!pattern.test(suffix)) return null
     const text = join?.textOf(cells) ?? cells[index] ?? ''
     if (!/\d:\d/.test(text)) continue
+    const alone = scanCell(text, { rich, year })
+    if (alone.form === 'stamp' && alone.note !== noZoneNote) return null
     // Beside `15:00`, `PM` names a shift.
     if (!('clock' in scanCell(withSuffix(text, suffix), { rich, year }))) return null
     isFound = true

@@ -7,6 +7,7 @@ import type { Grid } from '../../../grid/grid.js'
 import type { Column } from '../../../grid/store/column.js'
 import { Ref } from '../../../values/ref.js'
 import { hasMisleadingSymbol } from '../cells/unit-spelling.js'
+import { isScaled } from '../layout/heading-units.js'
 import { readHeading } from '../layout/heading.js'
 
 /** A column as people want it in a spreadsheet: what its cells have in common is said once, in the heading. */
@@ -56,10 +57,11 @@ function plainColumn(col: Col, column: Column): PlainColumn {
   const zones = new Set(column.forms.flatMap((form) => (form.kind === 'dateTime' ? [form.of] : [])))
   const stated = statedUnit(col)
   if (stated !== null && zones.size === 0 && (units.size === 0 || units.has(null))) units.add(stated).delete(null)
-  const unit = onlyOf(units)
+  const title = titleOf(col)
+  // Beside a factor, a heading's unit would not be read back.
+  const unit = isScaled(title) ? null : onlyOf(units)
   const tz = units.size === 0 ? onlyOf(zones) : null
 
-  const title = titleOf(col)
   const said = readHeading(title)
   const isOutdated = said.dateOrder !== null || (said.unit !== null && units.size > 1) || (said.note && zones.size > 0)
   if (tz !== null) return { heading: `${said.label} (${zoneText(tz)})`, unit, tz }
