@@ -1,19 +1,9 @@
 import { GridBuilder, Num, type Grid, type Row, type Val } from 'fanlight/haystack'
+import { leadingCount } from '../leading-count.js'
 import type { Sort } from '../result-protocol.js'
 
 const isBlank = (val: Val): boolean => val === null || (val instanceof Num && Number.isNaN(val.val))
 const isText = (val: Val): boolean => val !== null && !(val instanceof Num)
-
-/** How many rows at the start of a sorted grid pass a test that no later one passes. */
-function leadingCount(grid: Grid, test: (row: Row) => boolean): number {
-  let [low, high] = [0, grid.size]
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (test(grid.get(middle))) low = middle + 1
-    else high = middle
-  }
-  return low
-}
 
 /** A grid in the table's order: values come first in both directions, before blanks and before text among numbers. */
 export class SortedRows {
@@ -27,7 +17,7 @@ export class SortedRows {
     const { col, isDescending } = order
     this.sorted = isDescending ? grid.sortColr(col) : grid.sortCol(col)
     const isMoved = isDescending ? (val: Val) => isNumeric && isText(val) : isBlank
-    this.moved = leadingCount(this.sorted, (row) => isMoved(row.get(col)))
+    this.moved = leadingCount(grid.size, (i) => isMoved(this.sorted.get(i).get(col)))
   }
 
   rows(start: number, count: number): Row[] {

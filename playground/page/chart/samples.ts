@@ -1,5 +1,6 @@
 /** Finding things in a series by their time. */
 
+import { leadingCount } from '../../leading-count.js'
 import type { Series } from '../../result-protocol.js'
 
 /** From one epoch second to another. */
@@ -7,13 +8,7 @@ export type Range = [from: number, to: number]
 
 /** The place of the last sample at or before a time, or -1. */
 export function indexAt({ secs }: Series, sec: number): number {
-  let [low, high] = [0, secs.length]
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (secs[middle]! <= sec) low = middle + 1
-    else high = middle
-  }
-  return low - 1
+  return leadingCount(secs.length, (i) => secs[i]! <= sec) - 1
 }
 
 /** The places of the first and last samples that can show in a range. */
