@@ -200,3 +200,28 @@ test('the editor scrolls to a fault', async () => {
   }
   await eventually(() => page.locator('.cm-lintRange-error').evaluate(isInSight)).toBe('nothing')
 })
+
+test('in a window 800 px high, every plot and the axis of time are in sight', async () => {
+  const { page, pick, running, run } = await open({ viewport: { width: 1280, height: 800 } })
+  const units = ['°F', 'kW', '%', '°F', 'kW', '%', '°F', 'kW']
+  const cols = units.map((_, i) => `v${i} dis:"North Building Air Handler Reading ${i}"`)
+  const rows = [1, 2, 3].map((hour) => `2025-01-01T0${hour}:00:00Z,${units.map((unit, i) => hour + i + unit)}\n`)
+  /** How many plots there are, and how many pixels of them the figure cuts off. */
+  const cutOff = () =>
+    page.$eval('#chart', (figure) => [
+      figure.querySelectorAll('.lane').length,
+      figure.scrollHeight - figure.clientHeight,
+    ])
+  await running(() => pick('wide.zinc', `ver:"3.0"\nts,${cols}\n${rows.join('')}`))
+  await eventually(cutOff).toEqual([3, 0])
+  await run('Axon', `${'\n'.repeat(20)}table("wide")`)
+  await eventually(cutOff).toEqual([3, 0])
+
+  await page.setViewportSize({ width: 1280, height: 620 })
+  const belowFigure = () =>
+    page.$eval('#chart', (figure) => {
+      const axis = figure.querySelector('.lane:last-child').getBoundingClientRect()
+      return axis.bottom - figure.getBoundingClientRect().bottom
+    })
+  await eventually(belowFigure).toBeLessThanOrEqual(0)
+})

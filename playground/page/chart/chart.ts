@@ -1,15 +1,17 @@
 import type { ChartData, NumberStyle, Series } from '../../result-protocol.js'
 import { element } from '../dom.js'
 import { listenForGestures } from './gestures.js'
-import { isStrip, Lane, stripHeight, timeAxisHeight } from './lane.js'
+import { isStrip, Lane, laneGap, stripHeight, timeAxisHeight } from './lane.js'
 import { Legend } from './legend.js'
-import { clamp, roomFor } from './look.js'
+import { clamp, plotsHeight, roomFor } from './look.js'
 import { markedAt, nextSample, snapped } from './samples.js'
 import { Zoom } from './zoom.js'
 
 const styleNames = { '': 'Auto', line: 'Lines', steps: 'Steps', bars: 'Bars', dots: 'Dots' }
 const help = 'Drag or pinch to zoom. Keys: ← → read, Shift with ← → pans, + − zoom, Esc shows all.'
 const snapPixels = 8
+/** Below this the figure scrolls, and its last plot stays in sight with the axis of time. */
+const leastPlotHeight = 60
 
 /** Histories over one axis of time. Two units share a plot, and more have one each, so that each has a scale. */
 export class Chart {
@@ -86,10 +88,15 @@ export class Chart {
     const units = [...new Set(shown.filter((series) => !isStrip(series)).map(({ unit }) => unit))]
     const groups = units.length === 2 ? [units] : units.map((unit) => [unit])
     const strips = shown.filter(isStrip).length
+    figure.classList.toggle('tall', groups.length > 2)
     const { width, height } = roomFor(figure)
-    const room = Math.min(height * (groups.length > 1 ? 0.56 : 0.44), width * 0.7) - timeAxisHeight
-    const plotHeight = Math.max(groups.length > 1 ? 80 : 120, Math.round((room - strips * stripHeight) / groups.length))
     const stripsHeight = strips * stripHeight * (groups.length > 0 ? 1 : 2.5)
+    const fixed = stripsHeight + timeAxisHeight + laneGap * (groups.length - (strips > 0 ? 0 : 1))
+    const room = plotsHeight(this.area, {
+      wanted: Math.min(height * (groups.length > 1 ? 0.56 : 0.44), width * 0.7),
+      needed: fixed + groups.length * (groups.length > 1 ? 80 : 120),
+    })
+    const plotHeight = Math.max(leastPlotHeight, Math.floor((room - fixed) / groups.length))
     const common = {
       data,
       shown,

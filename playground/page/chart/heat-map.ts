@@ -1,7 +1,7 @@
 import type { HeatMapData } from '../../result-protocol.js'
 import { counted, element } from '../dom.js'
 import { isDark } from '../theme.js'
-import { clamp, font, gridColor, inkColor, roomFor, valueText } from './look.js'
+import { clamp, font, gridColor, inkColor, plotsHeight, roomFor, valueText } from './look.js'
 
 const margin = { left: 48, right: 18, top: 8, bottom: 24 }
 /** From the least value to the greatest, which stands out most against the page. */
@@ -93,8 +93,10 @@ export class HeatMap {
     const { data, canvas, figure } = this
     if (data === null || figure.hidden) return
     const width = this.area.clientWidth
-    const rowHeight = clamp(Math.floor(roomFor(figure).height / 46), 8, 16)
-    const height = 24 * rowHeight + margin.top + margin.bottom
+    const heightOf = (rowHeight: number): number => 24 * rowHeight + margin.top + margin.bottom
+    const room = plotsHeight(this.area, { wanted: heightOf(roomFor(figure).height / 46), needed: heightOf(8) })
+    const rowHeight = clamp(Math.floor((room - heightOf(0)) / 24), 4, 16)
+    const height = heightOf(rowHeight)
     this.cellSize = { width: (width - margin.left - margin.right) / data.days.length, height: rowHeight }
     Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio })
     Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` })

@@ -6,6 +6,7 @@ import { drawBands, drawBars, drawDots, drawLine, type Frame } from './marks.js'
 import { levelsIn, type Range } from './samples.js'
 
 export const timeAxisHeight = 36
+export const laneGap = 6
 export const stripHeight = 20
 const valueAxisWidth = 48
 const day = 86_400
@@ -98,11 +99,11 @@ export class Lane {
       grid: { ...grid, show: side === 0 },
       values: (_, ticks) => tickTexts(ticks),
     })
-    const timeLabels = isLast ? { size: timeAxisHeight, values: tickFormats } : { size: 6, values: () => [] }
-    const right = units.length === 2 ? 0 : hasRightMargin ? valueAxisWidth : 18
+    const timeLabels = isLast ? { size: timeAxisHeight, values: tickFormats } : { size: laneGap, values: () => [] }
+    const right = units.length === 2 ? 0 : hasRightMargin ? valueAxisWidth : 24
     return {
       width,
-      height: height + (isLast ? timeAxisHeight : 6),
+      height: height + (isLast ? timeAxisHeight : laneGap),
       padding: [units.length > 0 ? 22 : 2, right, 0, units.length > 0 ? 0 : valueAxisWidth],
       tzDate: (sec) => uPlot.tzDate(new Date(sec * 1000), data.zone),
       legend: { show: false },
