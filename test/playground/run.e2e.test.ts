@@ -101,3 +101,35 @@ test('SQL has local days, zones and units, and says when it cuts in UTC', async 
   await run('SQL', "select * from history where id like 'mesa.%.power' limit 1")
   await eventually(async () => (await rows())[0]?.join()).toMatch(/\dkW,kW/)
 })
+
+test('SQL gives no reading the unit of another, and says where it leaves out a unit or a zone', async () => {
+  const { page, pick, running, run, rows, fault } = await open()
+  const readings = ['01:00:00+01:00 Paris,50°F,4kW', '02:00:00+01:00 Paris,20°C,6kW']
+  await running(() =>
+    pick('log.zinc', `ver:"3.0"\nts,temp,kw\n${readings.map((row) => `2025-01-01T${row}\n`).join('')}`),
+  )
+  await running(() => pick('one.zinc', 'ver:"3.0"\nts,a,b\n2025-01-01T00:00:00Z,70°F,10kW\n'))
+  const one = "store_history where id like 'one.%'"
+  for (const [sql, expected, note] of [
+    [`select avg(val), id from ${one} group by local_date`, ['40'], 'different units'],
+    [`select avg(val), unit from ${one} group by local_date`, ['40'], 'different units'],
+    [`select val from ${one} order by 1`, ['10'], 'different units'],
+    ["select val from store_history where id = 'one.b'", ['10kW'], ''],
+    [`select avg(val), unit from ${one} group by 2 order by 1`, ['10kW', 'kW'], ''],
+    [`select max(val) top, id p from ${one} group by p order by 1`, ['10kW', 'one b'], ''],
+    ["select y.val, x.id from store_history x, store_history y where x.id = 'one.a' and y.id = 'one.b'", ['10'], ''],
+    [`with s (val, id) as (select count(*), id from ${one} group by id) select * from s`, ['1'], ''],
+    ['select avg(temp) from log', ['35'], 'temp has several units (°F, °C)'],
+    ['select avg(kw) from log', ['5'], ''],
+    ['select min(ts) from log', ['2025-01-01 00:00:00'], 'The times under min(ts) are in UTC.'],
+    ["select count(*) from log where ts >= '2025-01-01 01:00'", ['1'], 'SQL compares ts in UTC.'],
+  ] as [string, string[], string][]) {
+    await run('SQL', sql)
+    await eventually(async () => (await rows())[0]?.slice(0, expected.length)).toEqual(expected)
+    expect(await page.textContent('#notes'), sql).toEqual(note ? expect.stringContaining(note) : '')
+  }
+  await run('SQL', 'update log set kw = 0')
+  expect(await page.textContent('#notes')).toContain('Only SQL sees the change')
+  await run('SQL', 'select 1; select 2')
+  expect(await fault()).toBe('SqlErr: Run one statement at a time.')
+})

@@ -3,6 +3,11 @@ import type { Table } from '../workspace/tables.js'
 /** Strings and comments, which stay as they are, and the three ways to quote a name. */
 const quoted = /'(?:[^']|'')*'|--.*|\/\*[^]*?\*\/|"((?:[^"]|"")*)"|`([^`]*)`|\[([^\]]*)\]/g
 
+/** A statement without what its strings and comments say. */
+export function codeOf(text: string): string {
+  return text.replace(quoted, (whole) => (/^["`[]/.test(whole) ? whole : ' '))
+}
+
 /** Whether a statement has a word, in any case. */
 export function wordsOf(text: string): (word: string) => boolean {
   const words = new Set(text.toLowerCase().match(/\w+/g))

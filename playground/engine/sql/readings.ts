@@ -31,13 +31,40 @@ function isOf(expression: string, { name, dis }: Col, text: string): boolean {
 /** Whether the statement gives one of the view's names to something else, as in `val * 2 as val`. */
 function redefines(name: string, expression: string, text: string): boolean {
   const own = new RegExp(String.raw`(?:\bselect\s|,)\s*(?:${expression})\s+(?:as\s+)?${name}\b`, 'gi')
-  return new RegExp(String.raw`(?:\bas\s+|[)\d]\s+)["\x60]?${name}\b`, 'i').test(text.replace(own, ''))
+  const alias = String.raw`(?:\bas\s+|(?:[)\d]|\bend|[-+*/]\s*[\w.]+)\s+)["\x60]?${name}\b`
+  const inColumnList = String.raw`\([\w\s,]*\b${name}\b[\w\s,]*\)\s*as\s*\(`
+  return new RegExp(`${alias}|${inColumnList}`, 'i').test(text.replace(own, ''))
 }
 
 /** The point of a plain `where id = '…'`. */
 function onlyPointIn(text: string): string | null {
   const isPlain = !/\b(?:or|not|join|union|case)\b/i.test(text)
   return (isPlain && /\b(?:where|and)\s+(?:id|pointRef)\s*=\s*'([^']+)'/i.exec(text)?.[1]) || null
+}
+
+/** Whether each row comes from one reading of the view, and not from two that are joined or from another select. */
+function readsViewOnce(text: string): boolean {
+  const reads = text.match(/(?:\b(?:from|join)\s|,)\s*`?(?:store_)?history\b(?!`?\.)/gi) ?? []
+  return reads.length === 1 && !/\bunion\b/i.test(text)
+}
+
+/**
+ * Whether a statement may fold the readings of several points into one row. SQLite then fills `id` and `unit` from any
+ * one of them.
+ */
+function foldsPoints(text: string): boolean {
+  if (onlyPointIn(text) !== null || !/\b(?:min|max|avg|sum|total)\(\s*(?:\w+\.)?val\s*\)(?!\s*over\b)/i.test(text))
+    return false
+  const items = /\bselect\s+(?:distinct\s)?([^]*?)\bfrom\b/i
+    .exec(text)?.[1]!
+    .replace(/\([^()]*\)/g, '()')
+    .split(',')
+  const key = new RegExp(String.raw`^\s*${columnOf('(?:id|pointRef|rec|dis|unit)')}(?:\s+(?:as\s+)?(\w+))?\s*$`, 'i')
+  const aliases = items?.flatMap((item, i) => (key.test(item) ? [String(i + 1), key.exec(item)![1]] : [])) ?? []
+  const groups = [...text.matchAll(/\bgroup\s+by\s([^]*?)(?=\b(?:having|order|limit|window|select)\b|;|$)/gi)]
+  const terms = groups.flatMap(([, list]) => list!.split(/[,)]/).map((term) => term.trim()))
+  const isOneUnit = /\b(?:where|and)\s+unit\s*=\s*'/i.test(text) && !/\bor\b/i.test(text)
+  return !isOneUnit && !terms.some((term) => key.test(term) || aliases.includes(term))
 }
 
 /**
@@ -48,13 +75,13 @@ export function typedReadings(grid: Grid, text: string, points: ReadonlyMap<stri
   const colsOf = (expression: string): string[] =>
     grid.cols.filter((col) => isOf(expression, col, text)).map(({ name }) => name)
   const [ids, times, dates] = [colsOf(expressions.id), colsOf(expressions.ts), colsOf(expressions.date)]
-  const isOnePointARow = (text.match(/\b(?:from|join)\s+`?(?:store_)?history\b/gi) ?? []).length === 1
+  const isOnePointARow = readsViewOnce(text) && !foldsPoints(text)
   const askedId = onlyPointIn(text)
   const vals = isOnePointARow && !redefines('val', expressions.val, text) ? colsOf(expressions.val) : []
   const hasOwnTimes = !redefines('ts', expressions.ts, text)
   const textIn = (row: Dict, name: string): string | null => (typeof row.get(name) === 'string' ? row.str(name) : null)
 
-  return grid.map((row) => {
+  const typedGrid = grid.map((row) => {
     const named = new Set([askedId, ...ids.map((name) => textIn(row, name))].filter((id) => id !== null))
     const point = isOnePointARow && named.size === 1 ? points.get([...named][0]!) : undefined
     const tz = TimeZone.fromStr(textIn(row, 'tz') ?? point?.tz ?? zone, false) ?? TimeZone.fromStr(zone)
@@ -72,13 +99,13 @@ export function typedReadings(grid: Grid, text: string, points: ReadonlyMap<stri
     }
     return row.merge(typed)
   })
+  const order = grid.colNames().filter((name) => typedGrid.has(name))
+  return typedGrid.reorderCols(order)
 }
 
-/** SQLite's date functions know only UTC. */
-export function utcNote(text: string, timeCols: readonly string[]): string | null {
-  const call = String.raw`\b(?:date|time|datetime|strftime|substr)\s*\((?:\s*'[^']*'\s*,)?\s*(?:\w+\.)?\x60?`
-  const found = new RegExp(String.raw`${call}(${timeCols.join('|')})\b`, 'i').exec(text)
-  if (found === null) return null
-  const advice = 'For days and hours on the local clock, use local_date and local_time of history or store_history.'
-  return `SQL cuts ${found[1]} into days and hours in UTC. ${advice}`
+/** Whether a result has values from the view that may be in different units, and does not show them. */
+export function hidesUnits(grid: Grid, text: string): boolean {
+  const has = (expression: string): boolean => grid.cols.some((col) => isOf(expression, col, text))
+  const tellsUnit = onlyPointIn(text) !== null || has(expressions.id) || /\bunit\b/i.test(text)
+  return foldsPoints(text) || (has(expressions.val) && !tellsUnit)
 }

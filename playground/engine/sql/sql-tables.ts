@@ -1,13 +1,13 @@
 import { Etc, type Dict, type Grid } from 'fanlight/haystack'
 import { SqlConn } from 'fanlight/sql'
 import { Store } from 'fanlight/store'
-import { DateTime } from 'fanlight/sys'
 import type { Data } from '../data.js'
 import { offsetsOf, placeAt, PlacedErr } from '../fault.js'
 import type { Run } from '../run/run.js'
 import type { Table } from '../workspace/tables.js'
-import { withFileNames, wordsOf } from './names.js'
-import { typedReadings, utcNote, type PointFacts } from './readings.js'
+import { codeOf, withFileNames, wordsOf } from './names.js'
+import { hiddenUnitsNote, unitsNote, utcNote } from './notes.js'
+import { hidesUnits, typedReadings, type PointFacts } from './readings.js'
 
 const storeTables = ['store_history', 'store_readings', 'store_recs', 'store_tags']
 
@@ -15,6 +15,7 @@ const storeTables = ['store_history', 'store_readings', 'store_recs', 'store_tag
 function placed(err: Error, text: string): PlacedErr {
   const [, quoted, named] = /near "([^"]+)"|no such \w+: (.+)/.exec(err.message) ?? []
   const words = [quoted, named, named?.match(/^[\w.]+/)?.[0]].filter((word) => word !== undefined)
+  if (err.message.includes('must be one statement')) err.message = 'Run one statement at a time.'
   if (named && text.includes(`"${named}"`)) err.message += '. Double quotes hold a name; text goes in single quotes.'
   return new PlacedErr(err, placeAt(text, words.flatMap((word) => offsetsOf(word, text))[0] ?? -1))
 }
@@ -29,22 +30,27 @@ async function pointsIn(db: SqlConn): Promise<Map<string, PointFacts>> {
 /** Runs a statement on a database that has the `tables` which it names, and perhaps a Store. */
 export async function querySql(db: SqlConn, run: Run, tables: readonly Table[]): Promise<Grid> {
   const text = withFileNames(run.request.text, tables)
-  const has = wordsOf(text)
+  const has = wordsOf(codeOf(text))
   const grid = await db
     .sql(text)
     .queryGrid()
     .catch((err) => Promise.reject(placed(err, run.request.text)))
-  if (grid.cols.length === 0) return Etc.makeEmptyGrid()
+  if (grid.cols.length === 0) {
+    run.notes.push(
+      'Done. Only SQL sees the change, and only until a reload. To keep it, select the rows and press Keep.',
+    )
+    return Etc.makeEmptyGrid()
+  }
   const named = tables.filter(({ name }) => name !== 'history' && has(name))
-  const firstRows = named.flatMap((table) => table.grid().first() ?? [])
-  const timeCols = firstRows.flatMap((row) => row.names().filter((name) => row.get(name) instanceof DateTime))
-  const note = utcNote(text, ['ts', ...timeCols])
-  if (note) run.notes.push(note)
-  const readsStore = /\b(?:from|join)\s+`?(?:store_)?history\b/i.test(text)
+  const grids = named.map((table) => table.grid())
+  const readsStore = /(?:\b(?:from|join)\s|,)\s*`?(?:store_)?history\b/i.test(text)
   const isMixed = named.some(({ cols }) => cols.includes('val') || cols.includes('ts'))
-  return readsStore && !isMixed && !grid.isEmpty
-    ? typedReadings(grid, text, await pointsIn(db), run.request.zone)
-    : grid
+  const isTyped = readsStore && !isMixed && !grid.isEmpty
+  const result = isTyped ? typedReadings(grid, text, await pointsIn(db), run.request.zone) : grid
+  const notes = [utcNote(text, grids, result), unitsNote(text, grids)]
+  if (isTyped && hidesUnits(grid, text)) notes.push(hiddenUnitsNote)
+  run.notes.push(...notes.filter((note) => note !== null))
+  return result
 }
 
 /** One SQLite database in memory. A table, or the Store with the histories, is written when a query first names it. */
