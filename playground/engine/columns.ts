@@ -10,6 +10,8 @@ export interface FilledCol {
   vals: NonNullable<ReturnType<Row['get']>>[]
 }
 
+const mostColsInSight = 20
+
 const valsIn = (rows: Row[], name: string): FilledCol['vals'] =>
   rows.map((row) => row.get(name)).filter((val) => val !== null)
 
@@ -25,6 +27,13 @@ export function filledCols(grid: Grid): FilledCol[] {
     }
     return vals.length > 0 ? { col, vals } : []
   })
+}
+
+/** In a table too wide to be seen at once, the columns that say which record a row is come first. */
+export function namesFirst(cols: FilledCol[]): FilledCol[] {
+  if (cols.length <= mostColsInSight || cols.some(({ col }) => col.name === 'ts')) return cols
+  const names = ['id', 'def', 'dis', 'navName'].flatMap((name) => cols.filter(({ col }) => col.name === name))
+  return [...new Set([...names, ...cols])]
 }
 
 /** What the table needs to lay a column out. */

@@ -4,7 +4,7 @@ import { toCell } from './cells.js'
 import { heatMapOf, mappable } from './chart/heat-map.js'
 import { readLogs, type Logs } from './chart/logs.js'
 import { seriesOf } from './chart/series.js'
-import { describe, filledCols } from './columns.js'
+import { describe, filledCols, namesFirst } from './columns.js'
 import { fileOf, textOf } from './downloads.js'
 import { SortedRows } from './sorted-rows.js'
 
@@ -32,7 +32,7 @@ export class Result {
     private readonly options: ResultOptions = {},
   ) {
     const filled = filledCols(grid)
-    this.cols = filled.map((col) => describe(col, grid))
+    this.cols = namesFirst(filled).map((col) => describe(col, grid))
     this.sorted = new SortedRows(grid)
     this.logs = readLogs(grid, filled, options.zone)
     this.plain = this.styled(null)

@@ -59,7 +59,7 @@ const readingDialog = new ReadingDialog(engine)
 const data = new DataPanel(engine, readingDialog, {
   refresh,
   showTable,
-  renamed: (from, to) => queries.renameTable(from, to),
+  renamed,
   altered: resume,
 })
 const server = new ServerPanel(engine, { adopt, refresh, watchDemo: () => openAndRun(draftOf(liveExample)) })
@@ -130,6 +130,17 @@ async function refresh(): Promise<void> {
   editor.setCatalog(catalog)
   point.draw(true)
   draw()
+}
+
+function renamed(from: string, to: string): void {
+  const cols = catalog?.tables.find(({ name }) => name === from)?.cols ?? []
+  const ids = new Set(catalog?.nodes.filter(({ table }) => table === from).map(({ id }) => id))
+  const pointIds = new Set(cols.map((col) => `${from}.${col}`).filter((id) => ids.has(id)))
+  const { rewritten, inDoubt } = queries.renameTable({ from, to, pointIds })
+  const listed = (names: string[]): string => names.map((name) => `"${name}"`).join(', ')
+  if (rewritten.length > 0) toast(`${from} is now ${to} in ${listed(rewritten)}.`)
+  if (inDoubt.length > 0)
+    toast(`Check ${listed(inDoubt)}: if ${from} means the table there, change it to ${to}.`, { isFailure: true })
 }
 
 async function adopt(names: string[]): Promise<void> {

@@ -1,7 +1,7 @@
 import { formatRelative } from 'fanlight/luxon'
 import { DateTime } from 'fanlight/sys'
 import type { Catalog, Entry, ReadOptions, TableInfo } from '../protocol.js'
-import { byId, confirm, counted, element, reportFailure } from './dom.js'
+import { byId, confirm, counted, download, element, reportFailure } from './dom.js'
 import type { EngineLink } from './engine-link.js'
 import type { ReadingDialog } from './reading-dialog.js'
 
@@ -33,8 +33,11 @@ export class DataPanel {
   ) {}
 
   list({ tables }: Catalog): void {
+    const isLonger = this.tables.length > 0 && tables.length > this.tables.length
     this.tables = tables
-    byId('tables').replaceChildren(...tables.map((table) => this.item(table)))
+    const list = byId('tables')
+    list.replaceChildren(...tables.map((table) => this.item(table)))
+    if (isLonger) list.scrollTop = list.scrollHeight
   }
 
   highlight(name: string | null): void {
@@ -50,16 +53,14 @@ export class DataPanel {
   private async edit({ fault }: TableInfo, entry: Entry): Promise<void> {
     const save = async (options: ReadOptions, name: string): Promise<void> => {
       await this.engine.call('update', entry.id, { name, options })
-      this.host.renamed(entry.name, name)
+      if (name !== entry.name) this.host.renamed(entry.name, name)
       await this.host.refresh()
       if (options !== entry.options) this.host.altered()
     }
     const reading = await this.engine.call('reading', entry, entry.options)
     const job = { of: entry, heading: `The table ${entry.name}`, about: originOf(entry), save }
     if ((await this.dialog.show(job, { ...reading, fault: reading.fault ?? fault })) !== 'download') return
-    const href = URL.createObjectURL(await this.engine.call('original', entry))
-    element('a', { href, download: entry.file }).click()
-    setTimeout(() => URL.revokeObjectURL(href), 60_000)
+    download(await this.engine.call('original', entry), entry.file)
   }
 
   private async remove({ size }: TableInfo, entry: Entry): Promise<void> {

@@ -22,6 +22,13 @@ export function showText(id: string, text: string): void {
   Object.assign(byId(id), { textContent: text, hidden: text === '' })
 }
 
+/** Has the browser save a file. */
+export function download(content: Blob, name: string): void {
+  const href = URL.createObjectURL(content)
+  element('a', { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`
 }

@@ -16,10 +16,10 @@ import { completionsAt } from './completion.js'
 import { grammars } from './syntax.js'
 
 const placeholders: Record<Language, string> = {
-  filter: 'point and curVal > 72°F',
-  axon: 'readAll(site)',
-  sql: 'select * from campus',
-  js: "tables.campus.filter('site')",
+  filter: 'No filter, so every row. Type one, such as point and curVal > 72°F',
+  axon: 'Type Axon, such as readAll(site)',
+  sql: 'Type SQL, such as select * from campus',
+  js: "Type a script, such as tables.campus.filter('site')",
 }
 
 export interface EditorHost {

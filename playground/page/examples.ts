@@ -75,7 +75,7 @@ readAll(fan and run and siteRef == @mesa).hisRead(2025-03-03..2025-03-16).hisRol
     'Energy per floor area',
     'axon',
     `
-readAll(power).map(meter => do
+table("campus").filter(power).map(meter => do
   site: readById(meter->siteRef)
   energy: meter.hisRead(2025-03).foldCol("v0", sum) * 0.25hr
   area: site->area.to(1m²)

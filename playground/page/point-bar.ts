@@ -66,6 +66,7 @@ export class PointBar {
     byId('point').hidden = !view
     if (!view || !charted) return
     byId('point-name').textContent = view.dis
+    byId('point-lack').hidden = Boolean(charted.start ?? view.lastDay)
     byId('point-range').hidden = !charted.start || !view.lastDay
     // Setting a date, even to itself, would break off the typing in it.
     if (this.start.value !== charted.start) this.start.value = charted.start ?? ''

@@ -1,5 +1,6 @@
 import { TimeZone } from 'fanlight/sys'
 import { newId, type Query } from '../protocol.js'
+import { withNewName, type Renaming } from './renaming.js'
 import { remember, settings } from './settings.js'
 import { readJson, storedKeys, writeJson } from './storage.js'
 
@@ -101,12 +102,20 @@ export class Queries {
     return () => void this.add(tab)
   }
 
-  /** Lets filters and the choice of a server follow a table to its new name. */
-  renameTable(from: string, to: string): void {
-    for (const { id, table, server, hasRun } of this.all) {
-      if (table === from || server === from)
-        this.update(id, { table: table === from ? to : table, server: server === from ? to : server, hasRun })
+  /** Lets the queries follow a table to its new name. Gives the names of those whose text changed, and of those in doubt. */
+  renameTable(renaming: Renaming): { rewritten: string[]; inDoubt: string[] } {
+    const follow = <T>(name: T): T | string => (name === renaming.from ? renaming.to : name)
+    const outcome = { rewritten: [] as string[], inDoubt: [] as string[] }
+    for (const tab of this.all) {
+      const { text, isInDoubt } = withNewName(tab, renaming)
+      const after = { ...tab, text, table: follow(tab.table), server: follow(tab.server) }
+      if (tab.table === renaming.from && tab.name === renaming.from) after.name = this.freeName(renaming.to)
+      if (isInDoubt) outcome.inDoubt.push(after.name)
+      else if (text !== tab.text) outcome.rewritten.push(after.name)
+      if (!isSameQuery(tab, after)) this.store(after)
     }
+    this.onChange()
+    return outcome
   }
 
   private freeName(base: string): string {

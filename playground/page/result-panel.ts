@@ -1,7 +1,7 @@
 import type { Format, Summary } from '../result-protocol.js'
 import { Chart } from './chart/chart.js'
 import { HeatMap } from './chart/heat-map.js'
-import { byId, counted, element, radio, showText, toast } from './dom.js'
+import { byId, counted, download, radio, showText, toast } from './dom.js'
 import type { EngineLink } from './engine-link.js'
 import { VirtualTable } from './table.js'
 
@@ -153,8 +153,6 @@ export class ResultPanel {
 
   private async download(): Promise<void> {
     const file = await this.engine.result('download', this.chosenFormat)
-    const href = URL.createObjectURL(file)
-    element('a', { href, download: file.name }).click()
-    setTimeout(() => URL.revokeObjectURL(href), 60_000)
+    download(file, file.name)
   }
 }

@@ -170,3 +170,10 @@ test('a long history is shown, charted and sorted without its rows', () => {
     [0, 0],
   ])
 })
+
+test('a wide table of records starts with their ids and names', () => {
+  const tags = Object.fromEntries(every(1, 30).map((i) => [`a${i}`, i]))
+  const namesOf = (rec) => new Result(Grid.from([rec])).summary().cols.map(({ name }) => name)
+  expect(namesOf({ ...tags, dis: 'Pump' }).slice(0, 2)).toEqual(['dis', 'a0'])
+  expect(namesOf({ area: 1, dis: 'Depot' })).toEqual(['area', 'dis'])
+})

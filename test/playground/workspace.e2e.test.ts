@@ -127,11 +127,16 @@ test("a file's points are in the tree and are charted from a file of histories, 
   const recs =
     'id,dis,site,equip,point,siteRef,equipRef,curVal\n@d,"Depot",M,,,,,\n@p,"Pump",,M,,@d,@p,\n@f,"Flow",,,M,@d,@p,3L/s'
   await running(() => pick('depot.zinc', `ver:"3.0"\n${recs}\n`))
+  await page.getByRole('searchbox').fill('depot flow')
+  await running(() => page.click('#tree .point'))
+  await eventually(() => page.isVisible('#point-lack')).toBe(true)
+  await page.getByRole('searchbox').fill('')
   await running(() =>
     pick('flow.zinc', 'ver:"3.0" id:@f\nts,val\n2024-01-01T12:00:00Z,1L/s\n2024-01-20T12:00:00Z,2L/s\n'),
   )
   for (const name of ['Depot', 'Pump']) await page.locator('#tree').getByRole('button', { name }).click()
-  await running(() => click('Flow'))
+  await running(() => page.click('#tree .point'))
+  await eventually(() => page.isVisible('#point-lack')).toBe(false)
   expect(await text()).toBe('readById(@f).hisRead(2024-01-14..2024-01-20)')
   await eventually(() => page.textContent('.point-now')).toMatch(/Flow\s*3L\/s\s*as saved/)
   await running(() => page.getByRole('radio', { name: 'Month' }).check())
@@ -145,4 +150,45 @@ test("a file's points are in the tree and are charted from a file of histories, 
   )
   await running(() => click('Check tagging…').then(() => click('Check')))
   await eventually(async () => (await rows()).join()).toContain('Unknown tag "equipRef"')
+})
+
+test("an example keeps to the sample when a file's points have its tags", async () => {
+  const { pick, running, example, rows } = await open()
+  await running(() => pick('own.zinc', 'ver:"3.0"\nid,point,his,power\n@own,M,M,M\n'))
+  await running(() => example('Energy per floor area'))
+  await eventually(async () => (await rows()).map(([site]) => site)).toEqual([
+    'Harbor Hall',
+    'Mesa Labs',
+    'Canal House',
+  ])
+})
+
+test('queries follow a table to its new name, and one that may not have is named', async () => {
+  const { page, pick, running, run, rows, click, text, toasts, tabNames } = await open()
+  await running(() => pick('trend.zinc', 'ver:"3.0"\nts,kw\n2025-01-01T12:00:00Z,4kW\n'))
+  const queries = [
+    ['SQL', 'select #.kw from #'],
+    ['Axon', 'table("#").first->kw'],
+    ['Axon', 'readById(@#.kw).hisRead(2025-01-01).keepCols(["v0"])'],
+    ['JavaScript', "tables.#.first().get('kw')"],
+  ]
+  for (const [language, query] of queries) await run(language, query.replaceAll('#', 'trend'))
+  await run('JavaScript', "const name = 'trend'; tables[name]")
+
+  await click('Rename or change trend')
+  await page.fill('#reading-name', 'plant')
+  await click('Save')
+  await eventually(toasts).toContain('trend is now plant in "Query", "Query 2", "Query 3", "Query 4".')
+  expect(await toasts()).toContain('Check "Query 5": if trend means the table there, change it to plant.')
+  await page.reload()
+  await eventually(async () => (await tabNames())[1]).toBe('plant')
+  for (const [i, [, query]] of queries.entries()) {
+    await page
+      .locator('#tabs .tab-name')
+      .nth(i + 2)
+      .click()
+    expect(await text()).toBe(query.replaceAll('#', 'plant'))
+    await running(() => page.click('#run'))
+    await eventually(rows).toEqual([['4kW']])
+  }
 })
