@@ -118,6 +118,7 @@ const forms = {
       'update own o, t as b set o.x = @v, b.# = @v where b.n = o.k',
       'update (own left join t use index (byN) on n = k) set t.# := @v',
       'update t a join t b on b.n = a.n + 1 set b.# = @v',
+      'update ((select 2 k) s join t on n = k) set # = @v',
       'insert t set n = 3, # = @v',
       'insert into t set n = 2, # = @v on duplicate key update # = values(#)',
       'insert into t (n) value (2) on duplicate key update # = @v',
@@ -137,9 +138,13 @@ const forms = {
       'update t set # = column2 from (values (2, cast(@v as float))) s where n = column1',
       'with s (k, b) as (values (2, cast(@v as float))) update t set # = (select b from s) where n = 2',
     ],
-    sqlite: ['update t set # = value from json_each(json_array(@v)) where n = 2'],
+    sqlite: [
+      'update t set # = value from json_each(json_array(@v)) where n = 2',
+      'update t set # = iif(n is distinct from 1, @v, 0) where n = 2',
+    ],
     postgres: [
       'update t set # = b, temp = c from (values (2, @v::float8, @f::float8)) as s (k, b, c) where n = k',
+      'update t set # = (select distinct on (k) @v::float8 from own) where n = 2',
       'update t set # = b from unnest(array[@v::float8]) u (b) where n = 2',
       'with s as (select @v::float8 a) update t set # = b from s as r (b) where n = 2',
       'with s as (update own set x = @v returning *) insert into t (n, #) select 3, x from s',

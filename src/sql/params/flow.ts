@@ -15,6 +15,14 @@ function isOperator(token: Token | undefined): boolean {
   return isWord(token, 'between', 'and', 'or', 'is', 'in')
 }
 
+function startsCondition(tokens: readonly Token[], index: number): boolean {
+  const [before, token] = [tokens[index - 1], tokens[index]]
+  if (before?.text === '(' && isWord(tokens[index - 2], 'in', 'exists')) return true
+  if (before?.text === '.' || isWord(before, 'distinct')) return false
+  if (isWord(token, 'order', 'group', 'partition')) return isWord(tokens[index + 1], 'by')
+  return isWord(token, 'from', ...conditionStarts)
+}
+
 /**
  * The parameters, names and stars whose unit a result would have: not those that are compared, factors, or in a
  * condition. What a `from` clause offers counts only where it is named.
@@ -24,8 +32,7 @@ function quantitiesIn(tokens: readonly Token[]): Token[] {
   return tokens.filter((token, index) => {
     const endsCondition = token.depth === condition?.depth && isWord(token, 'then', 'select', 'values')
     if (condition && (token.depth < condition.depth || endsCondition)) condition = null
-    const isInList = tokens[index - 1]?.text === '(' && isWord(tokens[index - 2], 'in', 'exists')
-    if (isInList || isWord(token, 'from', ...conditionStarts)) condition ??= token
+    if (startsCondition(tokens, index)) condition ??= token
     if (condition) return false
     let first = index
     while (tokens[first - 1]?.text === '.') first -= 2

@@ -107,11 +107,12 @@ export async function readWrites(session: Session, sql: ParsedSql): Promise<Writ
   }
   const written = changes.filter(({ columns }) => columns.some(({ stored }) => stored.size > 0))
   if (written.length === 0) return []
-  // An expression that is itself assigned is judged where it goes.
-  const assigned = new Set(changes.flatMap(({ assignments }) => assignments.map(({ value }) => value[0])))
-  const offered = readOffered(sql).filter(({ column, value }) => column !== '' || !assigned.has(value[0]))
+  const all = readOffered(sql)
   const returning = changes.filter(({ tokens }) => tokens[0]!.depth > 0 && tokens.some((t) => isWord(t, 'returning')))
   return written.flatMap((change) => {
+    // An expression without a name that is itself assigned is judged where it goes.
+    const assigned = new Set(change.assignments.map(({ value }) => value[0]))
+    const offered = all.filter(({ column, value }) => column !== '' || !assigned.has(value[0]))
     const returned = returning.flatMap((other) => (other === change ? [] : other.assignments))
     return writesOf(sql, change, [...offered, ...returned])
   })

@@ -42,7 +42,8 @@ function readJoined(sql: ParsedSql, list: readonly Token[]): Target[] {
     const isJoined = isWord(before, ...joinWords) && !isWord(list[index - 2], 'for')
     if (before && (token.depth > list[0]!.depth || !(before.text === ',' || isJoined))) return []
     if (token.text !== '(') return readTarget(sql, list, index)
-    return isQueryAt(list, index) ? [] : readJoined(sql, inside(list, index))
+    const isSubquery = list[index + 1]?.text !== '(' && isQueryAt(list, index)
+    return isSubquery ? [] : readJoined(sql, inside(list, index))
   })
 }
 
