@@ -3,6 +3,7 @@ import type { DateTime } from '../../sys/time/date-time.js'
 import { TimeZone, type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
 import type { Unit } from '../../sys/unit/unit.js'
 import { countBefore } from '../../util/arrays/count-before.js'
+import type { Dict } from '../dict/dict.js'
 import type { Grid } from '../grid/grid.js'
 import { ColumnBuilder } from '../grid/store/column-builder.js'
 import type { Column } from '../grid/store/column.js'
@@ -15,9 +16,12 @@ import {
   millisOf,
   takeFields,
   timesFromMillis,
+  withoutLimit,
 } from './history.js'
 import { type TimeLength, toInterval } from './interval.js'
 import { timeNoise } from './series.js'
+import { addStretch } from './stretches.js'
+import { withUnknown } from './unknown-time.js'
 
 const mostIntervals = 5_000_000
 
@@ -66,6 +70,7 @@ export class Cuts {
   /** The first row of each interval, and the number of rows. */
   readonly rows: Int32Array
   private readonly starts: Column
+  private readonly tz: TimeZone
 
   constructor(
     private readonly history: History,
@@ -76,6 +81,7 @@ export class Cuts {
     if (!(minCoverage >= 0 && minCoverage <= 1)) throw new ArgErr(`minCoverage is from 0 to 1, not ${minCoverage}`)
     const tz = options.tz ? toZone(options.tz) : (history.tz ?? TimeZone.utc)
     checkRel(history, tz)
+    this.tz = tz
     const millis = boundsOf(history, interval, tz)
     this.starts = timesFromMillis(millis.slice(0, -1), tz)
     this.bounds = new Float64Array(millis).map((bound) => bound / 1000)
@@ -97,13 +103,25 @@ export class Cuts {
     return builder.finish(known.length)
   }
 
+  /** The meta of a column from `weighted`, with its empty intervals as unknown time, so that no result holds across them. */
+  notingEmpty(colMeta: Dict, column: Column): Dict {
+    const { bounds } = this
+    const empty: number[] = []
+    for (let entry = 0; entry < column.count; entry++) {
+      const next = entry + 1 < column.count ? column.rowOf(entry + 1) : column.size
+      addStretch(empty, millisOf(bounds[column.rowOf(entry) + 1]!), millisOf(bounds[next]!))
+    }
+    return withUnknown(colMeta.remove('hisUnknown'), empty, this.tz)
+  }
+
   /** A row for each interval. */
   toGrid(fields: readonly Field[]): Grid {
     const { history, rows, starts } = this
     const all = [{ col: history.time.col, column: starts }, ...fields]
-    if (!this.options.skipEmpty) return gridOf(history.meta, all)
+    const meta = withoutLimit(history.meta)
+    if (!this.options.skipEmpty) return gridOf(meta, all)
     const isKept = (piece: number): boolean =>
       rows[piece]! < rows[piece + 1]! || fields.some(({ column }) => column.entryAt(piece) >= 0)
-    return gridOf(history.meta, takeFields(all, indexesWhere(starts.size, isKept)))
+    return gridOf(meta, takeFields(all, indexesWhere(starts.size, isKept)))
   }
 }

@@ -9,7 +9,7 @@ import { type CutOptions, Cuts } from './cuts.js'
 import { amountsCol } from './derived-cols.js'
 import { type Field, readHistory } from './history.js'
 import type { TimeLength } from './interval.js'
-import { floatsOf, mainUnit, metaUnit, numberFields } from './readings.js'
+import { floatsOf, isTemperature, numberFields, unitOf } from './readings.js'
 import { type HoldOptions, Series } from './series.js'
 import { weigh } from './weigh.js'
 
@@ -22,9 +22,6 @@ export interface DegreeDaysOptions extends CutOptions, HoldOptions {
   /** The length of a row; by default `1day`. */
   interval?: TimeLength | null
 }
-
-const unitOf = (field: Field): Unit | null => mainUnit(field) ?? metaUnit(field.col)
-const isTemperature = (unit: Unit | null): unit is Unit => unit?.quantity === 'temperature'
 
 /** The columns in a unit of temperature or, if there are none, those with no unit. */
 function temperatureFields(fields: readonly Field[]): Field[] {

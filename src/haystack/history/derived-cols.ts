@@ -46,6 +46,16 @@ export function derivedCol(name: string, source: Field, made: Column, { isRecast
   )
 }
 
+/**
+ * A rolled-up column, with the `hisMode` and `hisTotalized` that are true of what `fold` gave. Sums and counts are amounts.
+ * Any other result stands for its whole interval, so it neither adds up nor follows a line to the next.
+ */
+export function rolledCol({ name, meta }: Col, fold: unknown): Col {
+  const isAmounts = fold === 'sum' || fold === 'count'
+  const hisMode = isAmounts ? 'consumption' : meta.get('hisMode') === 'cov' ? 'cov' : None.val
+  return new Col(name, meta.merge({ hisMode, hisTotalized: isAmounts || fold === 'spread' ? None.val : null }))
+}
+
 /** The column of amounts that were made from `source`, and that add up over time. */
 export function amountsCol(name: string, source: Field, made: Column): Col {
   const { meta } = notingUnreadable(derivedCol(name, source, made), source)

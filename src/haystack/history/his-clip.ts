@@ -9,7 +9,7 @@ import { type SpanLike, toSpan } from '../time/coerce.js'
 import { Span } from '../time/span.js'
 import { NA } from '../values/marker.js'
 import { fillerOf } from './his-interpolate.js'
-import { checkRel, gridOf, type History, millisOf, readHistory } from './history.js'
+import { checkRel, gridOf, type History, millisOf, readHistory, withoutLimit } from './history.js'
 import { isPeriods, periodsGrid, periodsOf, readPeriods } from './periods.js'
 import { copyEntry } from './readings.js'
 import type { HoldOptions } from './series.js'
@@ -61,7 +61,7 @@ function rowsWithin(
     addRowAt(Math.min(end, Math.max(history.end?.toMillis() ?? -Infinity, millisOf(secs.at(-1)!))))
   })
   const kept = fields.map(({ col }, i) => ({ col, column: builders[i]!.finish(size) }))
-  return gridOf(meta, [{ col: time.col, column: times.finish(size) }, ...kept])
+  return gridOf(withoutLimit(meta), [{ col: time.col, column: times.finish(size) }, ...kept])
 }
 
 /** The meta with the bounds of `range`, but never with an end that would let the last sample hold longer than it did. */

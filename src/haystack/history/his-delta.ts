@@ -1,4 +1,4 @@
-import { ArgErr } from '../../sys/errors.js'
+import { ArgErr, UnitErr } from '../../sys/errors.js'
 import { Col } from '../grid/col.js'
 import type { Grid } from '../grid/grid.js'
 import { ColumnBuilder } from '../grid/store/column-builder.js'
@@ -6,7 +6,7 @@ import { Num } from '../num/num.js'
 import { amountsCol } from './derived-cols.js'
 import { type Field, type History, readHistory, withFilledRows } from './history.js'
 import type { TimeLength } from './interval.js'
-import { floatsOf, inColumn, mainUnit, numberFields } from './readings.js'
+import { floatsOf, inColumn, isTemperature, mainUnit, numberFields, suitedFields, unitOf } from './readings.js'
 import { maxGapOf, timeNoise, timesOf } from './series.js'
 
 /** How a counter is read. */
@@ -25,12 +25,17 @@ function rolloverOf(field: Field, { rollover }: HisDeltaOptions): number {
   throw new ArgErr(`rollover must be a number above zero, not ${rollover}`)
 }
 
+export const mayBeCounter = (field: Field): boolean => !isTemperature(unitOf(field))
+
 /** Each entry's use since the last known reading, or NaN, and how often the counter fell other than by rolling over. */
 export function deltasOf(
   history: History,
   field: Field,
   options: HisDeltaOptions,
 ): { uses: Float64Array; resets: number } {
+  if (!mayBeCounter(field)) {
+    throw new UnitErr(`A temperature is no counter, and its falls would count for nothing (column "${field.col.name}")`)
+  }
   const [readings, times] = [floatsOf(field), timesOf(history, field)]
   const [rollover, maxGap] = [rolloverOf(field, options), maxGapOf(options)]
   const uses = new Float64Array(readings.length).fill(NaN)
@@ -56,13 +61,13 @@ export function deltasOf(
 
 /**
  * Turns the readings of counters into the use since the reading before, so the first has no row. A reset is never
- * negative use, and the column's meta counts them in `resets`. Columns without numbers are left out.
+ * negative use, and the column's meta counts them in `resets`. Temperatures and columns without numbers are left out.
  *
  * @example hisDelta(meter, { rollover: 100_000 })
  */
 export function hisDelta(history: Grid, options: HisDeltaOptions = {}): Grid {
   const read = readHistory(history)
-  const fields = numberFields(read.fields).map((field) => {
+  const fields = numberFields(suitedFields(read.fields, mayBeCounter)).map((field) => {
     const { uses, resets } = deltasOf(read, field, options)
     const unit = mainUnit(field)
     const builder = new ColumnBuilder(uses.length)

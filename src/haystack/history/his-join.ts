@@ -8,7 +8,8 @@ import type { Grid } from '../grid/grid.js'
 import { Column, timeColumn } from '../grid/store/column.js'
 import { checkRel, type Field, gridOf, type History, millisOf, readHistory } from './history.js'
 import { mergeTimes, movedRows } from './merge-times.js'
-import { stretch, type Stretches } from './stretches.js'
+import { isPeriods } from './periods.js'
+import { either, stretch, type Stretches } from './stretches.js'
 import { withUnknown } from './unknown-time.js'
 
 /** How `hisJoin` writes its timestamps. */
@@ -41,10 +42,18 @@ function outermost(bounds: readonly (DateTime | null)[], index: 0 | -1): DateTim
     .at(index)
 }
 
-/** The time of a join that lies past all that one of its histories covers, if that says where it ends. */
-function timeAfter({ end, secs }: History, joinedEnd: DateTime | undefined): Stretches {
-  if (end === null || joinedEnd === undefined || secs.length === 0) return []
-  return stretch(Math.max(end.toMillis(), millisOf(secs.at(-1)!)), joinedEnd.toMillis())
+/** The time of a join, whose bounds are `joined`, that a column must not be taken to speak of. */
+function timeOutside(
+  { start, end, secs }: History,
+  field: Field,
+  joined: { start?: DateTime; end?: DateTime },
+): Stretches {
+  const [from, until] = [joined.start?.toMillis() ?? Infinity, joined.end?.toMillis() ?? -Infinity]
+  const last = millisOf(secs.at(-1) ?? -Infinity)
+  const after = stretch(Math.max(end?.toMillis() ?? -Infinity, last), until)
+  if (!isPeriods(field)) return secs.length === 0 ? [] : after
+  // Between their bounds periods are false wherever they are not true, even if there is no row.
+  return either(stretch(from, start?.toMillis() ?? -Infinity), end === null ? [] : after)
 }
 
 /**
@@ -74,8 +83,9 @@ export function hisJoin(histories: Iterable<Grid>, options: HisJoinOptions = {})
   const size = merged.floats.length
   const fields: Field[] = [{ col: new Col('ts'), column: timeColumn(merged.floats, merged.nanos, tz) }]
   all.forEach((history, i) => {
-    const unknown = timeAfter(history, hisEnd)
-    for (const { col, column } of history.fields) {
+    for (const field of history.fields) {
+      const { col, column } = field
+      const unknown = timeOutside(history, field, { start: hisStart, end: hisEnd })
       const { floats, forms, codes, nanos } = column
       const rows = movedRows(column.rows, merged.rows[i]!)
       fields.push({

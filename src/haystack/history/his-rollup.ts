@@ -1,12 +1,13 @@
 import type { Grid } from '../grid/grid.js'
 import { type CutOptions, Cuts } from './cuts.js'
+import { rolledCol } from './derived-cols.js'
 import { foldField, type FoldPlan, planFolds } from './fold-field.js'
 import { checkFold, type Fold, type FoldName, foldNames, type FoldsByCol } from './folds.js'
-import type { HisDeltaOptions } from './his-delta.js'
+import { type HisDeltaOptions, mayBeCounter } from './his-delta.js'
 import { type Field, type History, readHistory } from './history.js'
 import type { TimeLength } from './interval.js'
 import { asLengths, isPeriods } from './periods.js'
-import { isNumeric, wrongKind } from './readings.js'
+import { suitedFields, wrongKind } from './readings.js'
 import type { HoldOptions } from './series.js'
 import { foldOverTime, hasIntegral, type Rolling, type TimeFoldName, timeFoldNames } from './time-folds.js'
 
@@ -27,13 +28,14 @@ function rollUpField({ name, field, fold }: FoldPlan<HisFoldName>, rolling: Roll
   if (isTimeFold(fold)) return foldOverTime(name, field, fold, rolling)
   const { rows, placeOf } = rolling.cuts
   const entries = rows.map((row) => field.column.entriesBefore(row))
-  return foldField({ name, field: isPeriods(field) ? asLengths(field) : field, fold }, entries, placeOf)
+  const folded = foldField({ name, field: isPeriods(field) ? asLengths(field) : field, fold }, entries, placeOf)
+  return folded && { col: rolledCol(folded.col, fold), column: folded.column }
 }
 
-/** Leaves out the columns that have no integral, such as temperatures, unless no numbers would be left. */
-function withIntegrals(fields: readonly Field[]): readonly Field[] {
-  const kept = fields.filter(hasIntegral)
-  return kept.some(isNumeric) ? kept : fields
+/** Leaves out the columns whose unit does not suit the fold, as a temperature has no integral and is no counter. */
+function fieldsFor(fold: Fold | HisFoldName, fields: readonly Field[]): readonly Field[] {
+  if (fold === 'integral') return suitedFields(fields, hasIntegral)
+  return fold === 'delta' ? suitedFields(fields, mayBeCounter) : fields
 }
 
 /** Rolls up by `plans`. A column of the wrong kind is an error if it `isChosen`, or if no other is left. */
@@ -76,7 +78,6 @@ export function hisRollup(
     return rollUp(read, plans, interval, { ...options, isChosen: true })
   }
   checkFold(fold, hisFoldNames)
-  const fields = fold === 'integral' ? withIntegrals(read.fields) : read.fields
-  const plans = fields.map((field) => ({ name: field.col.name, field, fold }))
+  const plans = fieldsFor(fold, read.fields).map((field) => ({ name: field.col.name, field, fold }))
   return rollUp(read, plans, interval, { ...options, isChosen: false })
 }

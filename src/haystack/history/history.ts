@@ -4,10 +4,12 @@ import { PlainDate } from '../../sys/time/plain-date.js'
 import type { TimeZone } from '../../sys/time/time-zone.js'
 import { wrongType } from '../../sys/wrong-type.js'
 import type { Dict } from '../dict/dict.js'
-import type { Col } from '../grid/col.js'
+import { Col } from '../grid/col.js'
 import { Grid } from '../grid/grid.js'
 import { takeRows } from '../grid/store/column-picks.js'
 import { type Column, timeColumn } from '../grid/store/column.js'
+import { stretch } from './stretches.js'
+import { isCutShort, unknownOf, withUnknown } from './unknown-time.js'
 
 /** A column's name and meta, with its cells. */
 export interface Field {
@@ -73,6 +75,19 @@ export function fieldsOf(grid: Grid): Field[] {
   return grid.cellStore.columns().map((column, i) => ({ col: grid.cols[i]!, column }))
 }
 
+/** A history that was cut short says nothing from its last row to `hisEnd`, though it still has the `hisEnd` that was asked for. */
+function withRestUnknown(history: History): History {
+  const { secs, end, tz } = history
+  if (end === null || tz === null || secs.length === 0) return history
+  const rest = stretch(millisOf(secs.at(-1)!), end.toMillis())
+  const fields = history.fields.map(({ col, column }) => {
+    // A part of such a history has been told already where the whole ended.
+    const isTold = (unknownOf(col.meta).at(-1) ?? -Infinity) >= end.toMillis()
+    return { col: isTold ? col : new Col(col.name, withUnknown(col.meta, rest, tz)), column }
+  })
+  return { ...history, fields }
+}
+
 /** Reads a grid whose timestamps are in `ts`, in its first column, or in the only one that has any. */
 export function readHistory(grid: Grid): History {
   let all = fieldsOf(grid)
@@ -86,8 +101,12 @@ export function readHistory(grid: Grid): History {
   const { meta } = grid
   const [start, end] = [meta.dateTime('hisStart', false), meta.dateTime('hisEnd', false)]
   const tz = (count > 0 ? (time.column.val(0) as DateTime) : (start ?? end))?.tz ?? null
-  return { meta, time, fields: all.filter((field) => field !== time), secs, start, end, tz }
+  const history = { meta, time, fields: all.filter((field) => field !== time), secs, start, end, tz }
+  return isCutShort(grid) ? withRestUnknown(history) : history
 }
+
+/** The meta for a result that may have more rows than its history, and must not seem to have reached the server's limit. */
+export const withoutLimit = (meta: Dict): Dict => meta.remove('hisLimit')
 
 /** The given rows of each field. */
 export function takeFields(fields: readonly Field[], rows: Int32Array): Field[] {

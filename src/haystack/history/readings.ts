@@ -62,6 +62,17 @@ export function mainUnit({ col, column }: Field): Unit | null {
   return named && column.forms.some((form) => form.of === named) ? named : firstUnit(column)
 }
 
+/** The unit of a column's cells, or else of its meta. */
+export const unitOf = (field: Field): Unit | null => mainUnit(field) ?? metaUnit(field.col)
+
+export const isTemperature = (unit: Unit | null): unit is Unit => unit?.quantity === 'temperature'
+
+/** The columns that `suit`, or all of them if no numbers would be left, so that the error can name one. */
+export function suitedFields(fields: readonly Field[], suit: (field: Field) => boolean): readonly Field[] {
+  const kept = fields.filter(suit)
+  return kept.some(isNumeric) ? kept : fields
+}
+
 /**
  * Each entry as a float in the main unit, or as 1 or 0 in a column of booleans. It is NaN where it is not known. The
  * array may be the grid's own.

@@ -5,11 +5,11 @@ import { Col } from '../grid/col.js'
 import { ColumnBuilder } from '../grid/store/column-builder.js'
 import type { Column } from '../grid/store/column.js'
 import type { Cuts } from './cuts.js'
-import { amountsCol, notingUnreadable } from './derived-cols.js'
+import { amountsCol, notingUnreadable, rolledCol } from './derived-cols.js'
 import { deltasOf, type HisDeltaOptions } from './his-delta.js'
 import type { Field, History } from './history.js'
 import { isPeriods, periodsOf, seriesOfPeriods } from './periods.js'
-import { floatsOf, inColumn, isNumeric, mainUnit, metaUnit } from './readings.js'
+import { floatsOf, inColumn, isNumeric, mainUnit, unitOf } from './readings.js'
 import { type HoldOptions, Series, timesOf } from './series.js'
 import { asSwitch } from './switches.js'
 import { weigh } from './weigh.js'
@@ -42,7 +42,7 @@ function timeAvg(field: Field, { history, cuts, options }: Rolling): Column {
 
 /** What an hour at a column's value amounts to. */
 function hourOf(field: Field): { unit: Unit | null; times: number; over: number } {
-  const rate = mainUnit(field) ?? metaUnit(field.col)
+  const rate = unitOf(field)
   return rate ? inColumn(field, () => scalingOf(rate, Unit.fromStr('hr'), 1)) : { unit: null, times: 1, over: 1 }
 }
 
@@ -91,7 +91,7 @@ export function foldOverTime(name: string, source: Field, fold: TimeFoldName, ro
   const field = inputOf(fold, source)
   if (field === null) return null
   const column = { timeAvg, integral, durTrue, delta }[fold](field, rolling)
-  const col =
-    fold === 'timeAvg' ? notingUnreadable(new Col(name, field.col.meta), field) : amountsCol(name, field, column)
-  return { col, column }
+  if (fold !== 'timeAvg') return { col: amountsCol(name, field, column), column }
+  const means = new Col(name, rolling.cuts.notingEmpty(field.col.meta, column))
+  return { col: rolledCol(notingUnreadable(means, field), fold), column }
 }

@@ -1,6 +1,8 @@
 import { DateTime } from '../../sys/time/date-time.js'
 import type { TimeZone } from '../../sys/time/time-zone.js'
 import type { Dict } from '../dict/dict.js'
+import type { Grid } from '../grid/grid.js'
+import { Num } from '../num/num.js'
 import { isList } from '../values/kind.js'
 import type { History } from './history.js'
 import { addStretch, either, type Stretches } from './stretches.js'
@@ -23,6 +25,12 @@ export function withUnknown(colMeta: Dict, more: Stretches, tz: TimeZone): Dict 
   if (more.length === 0) return colMeta
   const edges = either(unknownOf(colMeta), more).filter(Number.isFinite)
   return colMeta.merge({ hisUnknown: edges.map((edge) => DateTime.fromMillis(edge, tz)) })
+}
+
+/** Whether a server left out the end of its answer. SkySpark states `hisLimit` whether or not the answer has reached it. */
+export function isCutShort({ meta, size }: Grid): boolean {
+  const limit = meta.get('hisLimit')
+  return meta.has('incomplete') || (limit instanceof Num && size >= limit.val)
 }
 
 /**
