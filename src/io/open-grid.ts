@@ -1,4 +1,11 @@
-import { charsetOf, markupOf, readGrid, type GridFormat, type ReadGridOptions } from '../haystack/formats/read-grid.js'
+import {
+  charsetOf,
+  checkNotPath,
+  markupOf,
+  readGrid,
+  type GridFormat,
+  type ReadGridOptions,
+} from '../haystack/formats/read-grid.js'
 import type { Grid } from '../haystack/grid/grid.js'
 import { ParseErr } from '../sys/errors.js'
 import { bytesOf, chosenCharset } from '../sys/io/decode.js'
@@ -46,9 +53,13 @@ function openArchive(zip: ZipReader, options: OpenGridOptions): Grid {
  * @example await openGrid(file, { tz: 'Chicago' })
  * @throws {CsvAmbiguityErr} when a file can be read in more than one way, naming the option that settles it
  * @throws {ParseErr} with the place of any other fault
+ * @throws {ArgErr} for a path or a URL in place of the content
  */
 export async function openGrid(input: string | BytesInput, options: OpenGridOptions = {}): Promise<Grid> {
-  if (typeof input === 'string') return openContent(input, options)
+  if (typeof input === 'string') {
+    checkNotPath(input)
+    return openContent(input, options)
+  }
   const own =
     input instanceof Blob ? { name: (input as File).name, mimeType: input.type } : { charset: chosenCharset(input) }
   const bytes = await loadBytes(input)

@@ -1,6 +1,7 @@
 import { ArgErr, ParseErr } from '../../sys/errors.js'
 import { bytesOf, decodeText, type TextInput } from '../../sys/io/decode.js'
 import { WesternCheck } from '../../sys/io/western-check.js'
+import { quoteInput } from '../../sys/parse-failure.js'
 import type { MimeType } from '../../sys/text/mime-type.js'
 import { Grid } from '../grid/grid.js'
 import { Zinc } from '../zinc/zinc.js'
@@ -74,6 +75,16 @@ function refuse(what: string, advice?: string): never {
   })
 }
 
+const fileName = /\.(?:csv|tsv|txt|dat|zinc|trio|json|hayson|xml|xls[xmb]?|ods|zip|gz)$|^(?:https?|file):\/\/\S+$/i
+
+/** Refuses a path or a URL, which would pass for a header with no rows. `file: a.csv` is a line of Trio. */
+export function checkNotPath(text: string): void {
+  if (text.length > 4096 || /[\r\n]|^[a-z_]\w*\s*:(?![\\/])/.test(text) || !fileName.test(text)) return
+  throw new ArgErr(
+    `${quoteInput(text)} names a file, and is not its content; pass the file's bytes, as readFile or fetch gives them`,
+  )
+}
+
 /** Refuses the kinds of file that people mistake for text. */
 export function checkNotBinary(bytes: Uint8Array): void {
   const magic = String.fromCharCode(...bytes.subarray(0, 4))
@@ -91,10 +102,12 @@ export function checkNotBinary(bytes: Uint8Array): void {
  * @example readGrid(await file.arrayBuffer(), { name: file.name, tz: 'Chicago' })
  * @throws {CsvAmbiguityErr} when a CSV file can be read in more than one way
  * @throws {ParseErr} with the line and column of any other fault
+ * @throws {ArgErr} for a path or a URL in place of the content
  */
 export function readGrid(input: TextInput, options: ReadGridOptions = {}): Grid {
   const mimeType = String(options.mimeType ?? '')
-  if (typeof input !== 'string') checkNotBinary(bytesOf(input))
+  if (typeof input === 'string') checkNotPath(input)
+  else checkNotBinary(bytesOf(input))
   const text = decodeText(input, charsetOf(options), new WesternCheck())
   const format = options.format ?? formatOf(text, options.name ?? '', mimeType)
   switch (format) {
