@@ -22,7 +22,10 @@ export interface CsvCellOptions {
    * order of the rows tells a repeated hour apart.
    */
   disambiguation?: 'compatible' | 'earlier' | 'later' | 'reject'
-  /** The cells that stand for no value, in place of the usual `N/A`, `null`, `nan`, `-` and the like. */
+  /**
+   * The cells that stand for no value, in place of the usual `N/A`, `null`, `nan`, `-` and the like. They are read as
+   * empty cells, or with `rich` as NA in a table that has timestamps.
+   */
   nulls?: readonly string[]
   /** The year of the first row, for timestamps that have none, such as `03/14 23:00`. */
   year?: number
@@ -57,7 +60,7 @@ export interface CsvColumnOptions extends CsvCellOptions {
 export interface CsvOptions extends CsvCellOptions {
   /**
    * Types more of the file: more spellings of units, timestamps and signs, and more pairs of a date and a time. Columns
-   * may then be joined or have shorter names. False by default.
+   * may then be joined or have shorter names. In a table with timestamps, `nan` and the like are NA. False by default.
    */
   rich?: boolean
   /** The encoding of bytes. By default UTF-8, UTF-16 and Windows-1252 are told apart. */

@@ -47,7 +47,13 @@ const anyFile = fc.record({
   delimiter: fc.constantFrom(',', ';', '\t'),
   newline: fc.constantFrom('\n', '\r\n'),
   isQuoted: fc.boolean(),
-  options: fc.constantFrom({}, { nulls: ['-999', '3'] }, { intervalEnd: true }, { rich: true }),
+  options: fc.constantFrom(
+    {},
+    { nulls: ['-999', '3'] },
+    { intervalEnd: true },
+    { rich: true },
+    { rich: true, nulls: ['-999', '3'] },
+  ),
 })
 
 function outcome(read) {

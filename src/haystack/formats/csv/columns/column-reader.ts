@@ -9,7 +9,7 @@ import type { Column } from '../../../grid/store/column.js'
 import { Num } from '../../../num/num.js'
 import { Coord } from '../../../values/coord.js'
 import { kindOf } from '../../../values/kind.js'
-import { Marker } from '../../../values/marker.js'
+import { Marker, NA } from '../../../values/marker.js'
 import type { Val } from '../../../values/val.js'
 import { scanRef, type Cell } from '../cells/cell.js'
 import { endsInLetter, scanNumeral, type Numeral } from '../cells/numeral.js'
@@ -43,9 +43,12 @@ export class ColumnReader {
   readonly stamps: StampReader
   readonly timeline: Timeline
   private readonly place: Place
+  /** What a cell such as `nan` is read as. Across an empty cell, the reading before it would hold. */
+  private readonly noValue: NA | null
 
   constructor(readonly plan: Plan) {
     this.place = new Place(plan)
+    this.noValue = plan.isLogged && plan.options.rich ? NA.val : null
     this.stamps = new StampReader(plan, this.place)
     this.timeline = new Timeline(plan, this.place, () => this.builder)
   }
@@ -74,11 +77,11 @@ export class ColumnReader {
   private read(cell: Cell, isKnown: boolean): Reading {
     const { plan, place } = this
     const { kind, nulls } = plan.options
-    if (cell.form === 'gap' && nulls?.includes(place.text.trim())) return null
+    if (cell.form === 'gap' && nulls?.includes(place.text.trim())) return this.noValue
     if (isKnown && kind === undefined) return cell.form === 'text' ? place.text : this.valOf(cell)
     if (plan.isText) return kind === undefined && isUnmistakable(cell) ? this.valOf(cell) : this.asText()
     if (cell.form === 'empty') return null
-    if (cell.form === 'gap') return cell.val
+    if (cell.form === 'gap') return cell.val ?? this.noValue
     if (kind !== undefined) return this.ofKind(kind, cell, isKnown) ?? place.fail(`is not of the kind ${kind}`)
     if (plan.isTimeline && cell.form !== 'stamp') place.refuse('is not a timestamp')
     return this.valOf(cell)

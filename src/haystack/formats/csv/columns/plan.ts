@@ -24,6 +24,8 @@ export interface Plan extends Column {
   /** Whether a lone letter after a number is a flag, and no unit. */
   readonly isBare: boolean
   readonly hasTimestamps: boolean
+  /** Whether it has no times, while another column has timestamps, so that a cell with no value marks an outage. */
+  readonly isLogged: boolean
   /** Whether a date alone means its midnight, as spreadsheets write that. */
   readonly hasLocalTimes: boolean
   readonly isNewestFirst: boolean
@@ -51,6 +53,14 @@ function customaryDecimal(delimiter: string, survey: Survey): ('.' | ',')[] {
 }
 
 const saysOfReading = /status|flag|quality|note|remark|comment|valid|alarm/i
+
+function withLogged(plans: readonly Plan[], surveys: readonly Survey[]): readonly Plan[] {
+  if (!plans.some(({ hasTimestamps }) => hasTimestamps)) return plans
+  return plans.map((plan, i) => {
+    const { stamp, clock } = surveys[i]!.counts
+    return { ...plan, isLogged: !plan.hasTimestamps && plan.epoch === null && stamp + clock === 0 }
+  })
+}
 
 /** Decides each column by its own cells, then by what the other columns settle, then by custom. */
 export function planColumns(
@@ -83,6 +93,7 @@ export function planColumns(
       hasNumbers: !isText && epoch === null && survey.counts.stamp === 0,
       isBare: isBare(column, survey, layout),
       hasTimestamps: !isText && (survey.hasTime || hasLocalTimes || epoch === 'sec' || epoch === 'ms'),
+      isLogged: false,
       hasLocalTimes,
       isNewestFirst: survey.rises < 0,
       endsAtMidnight: endsAtMidnight(column),
@@ -99,7 +110,7 @@ export function planColumns(
         : survey.dateOrder.preferring(survey.customaryDateOrders).preferring(fileDateOrder),
     }
   })
-  return withSteps(plans, sample)
+  return withSteps(withLogged(plans, surveys), sample)
 }
 
 /** Whether what was read by `plan` is what `final` would have read. */
@@ -107,7 +118,7 @@ export function readsAlike(plan: Plan, final: Plan): boolean {
   const decisions = (of: Plan): string =>
     JSON.stringify([
       [of.isText, of.isTimeline, of.isUnused, of.hasNumbers, of.isBare, of.hasLocalTimes, of.isNewestFirst],
-      [of.epoch, of.step, of.hasTimestamps && of.labelCols],
+      [of.epoch, of.step, of.hasTimestamps && of.labelCols, of.options.rich && of.isLogged],
     ])
   const isOpenTo = <Choice>(poll: Poll<Choice>, other: Poll<Choice>): boolean =>
     other.left.every((choice) => poll.left.includes(choice))

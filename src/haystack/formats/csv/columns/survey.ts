@@ -1,4 +1,5 @@
 import { secPerDay } from '../../../../sys/time/calendar.js'
+import type { Val } from '../../../values/val.js'
 import type { Cell } from '../cells/cell.js'
 import { compactWallSec } from '../cells/epoch.js'
 import { decimalMarks, endsInLetter, type Numeral } from '../cells/numeral.js'
@@ -52,6 +53,8 @@ export class Survey {
   isMonthly = true
   /** Whether a cell is `R`, which Haystack writes for a tag to remove, and a meter for a real reading. */
   hasRemove = false
+  /** The first cell that says it has no value, as `nan` does. */
+  noValueText: string | null = null
   readonly periods = new Periods()
 
   /** Whether a time of day is 24:00, and whether one is later still. */
@@ -84,7 +87,7 @@ export class Survey {
     if (cell.form === 'numeral') this.addNumeral(cell, text)
     else if (cell.form === 'stamp') this.addStamp(cell, text)
     else if (cell.form === 'literal') this.hasBraces ||= text.startsWith('{')
-    else if (cell.form === 'gap') this.hasRemove ||= text.trim() === 'R'
+    else if (cell.form === 'gap') this.addGap(cell.val, text.trim())
     else if (cell.form === 'clock') this.hasEndOfDay ||= cell.clock.seconds === secPerDay
     else if (cell.form === 'text') this.hasLateClock ||= lateClock.test(text)
   }
@@ -127,6 +130,11 @@ export class Survey {
     if (!this.hasHalfDays) return this.runsOnMonthFirst ? ['dmy', 'mdy'] : ['dmy']
     if (this.runsOnDayFirst === this.runsOnMonthFirst) return ['dmy', 'mdy']
     return this.runsOnDayFirst ? ['dmy'] : ['mdy']
+  }
+
+  private addGap(val: Val, text: string): void {
+    this.hasRemove ||= text === 'R'
+    if (val === null) this.noValueText ??= text
   }
 
   private addNumeral({ readings, isTelling }: Numeral, text: string): void {

@@ -66,6 +66,13 @@ function* doubtsAbout({ plan, survey, cells }: Inspected): Generator<[string, Pa
     yield ['may mark the end of each interval, not its start', { option: 'intervalEnd', choices: [true, false] }]
   }
   if (options.rich) return
+  if (plan.isLogged && !plan.isText && survey.noValueText !== null) {
+    const cell = quoteInput(survey.noValueText)
+    yield [
+      `has ${cell}, which is read as an empty cell, so the reading before it holds; the option rich reads it as NA`,
+      { option: 'rich', choices: [true, false] },
+    ]
+  }
   const rareUnit = plan.hasNumbers && plan.unit === null ? readHeading(heading.text, { rich: true }).unit : null
   const isRare =
     plan.isText && words.length > 0 && scanCell(words[0]![0], { rich: true }).form !== scanCell(words[0]![0]).form

@@ -1,4 +1,5 @@
 import type { Column } from '../../../grid/store/column.js'
+import { NA } from '../../../values/marker.js'
 import { ambiguity, type CsvQuestion } from '../ambiguity-err.js'
 import { keepsTotals } from '../layout/totals.js'
 import type { CsvOptions } from '../options.js'
@@ -36,7 +37,8 @@ function fillsGap(times: Column, row: number): boolean {
 
 /** Whether a row has nothing but numbers, and none in the first column. */
 function isBare(columns: readonly Column[], row: number): boolean {
-  return columns.every((column, col) => column.entryAt(row) < 0 || (col > 0 && numberAt(column, row) !== null))
+  const hasNoValue = (column: Column): boolean => (column.cell(row) ?? NA.val) === NA.val
+  return columns.every((column, col) => hasNoValue(column) || (col > 0 && numberAt(column, row) !== null))
 }
 
 const hasWord = (columns: readonly Column[], row: number): boolean =>
