@@ -58,3 +58,18 @@ test.each(['some/path.csv', 'C:\\Logs\\May, June.XLSX', 'https://example.com/exp
 test.each(['file: a.csv', 'file\na.csv'])('the content %j may end in the name of a file', async (text) => {
   expect(String((await openGrid(text)).first())).toBe('{file:"a.csv"}')
 })
+
+test('an outage of a switch is NA', () => {
+  const grid = Csv.parse(logOf(['On', 'nan', 'On', '-', 'Off']).replace('Load (kW)', 'Fan'), rich)
+  expect(grid.colToList('fan').join()).toBe('On,NA,On,NA,Off')
+  expect(String(hisRollup(grid, 'durTrue', '1day').first().get('fan'))).toBe('2hr')
+})
+
+test('what the option nulls lists is an outage among any words', () => {
+  const text = logOf(['Occupied', '???', 'none']).replace('Load (kW)', 'Mode')
+  expect(
+    Csv.parse(text, { ...rich, nulls: ['???'] })
+      .colToList('mode')
+      .join(),
+  ).toBe('Occupied,NA,none')
+})

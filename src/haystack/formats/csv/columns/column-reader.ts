@@ -79,6 +79,7 @@ export class ColumnReader {
     const { kind, nulls } = plan.options
     if (cell.form === 'gap' && nulls?.includes(place.text.trim())) return this.noValue
     if (isKnown && kind === undefined) return cell.form === 'text' ? place.text : this.valOf(cell)
+    if (cell.form === 'gap' && plan.isSwitch && this.noValue !== null) return cell.val ?? this.noValue
     if (plan.isText) return kind === undefined && isUnmistakable(cell) ? this.valOf(cell) : this.asText()
     if (cell.form === 'empty') return null
     if (cell.form === 'gap') return cell.val ?? this.noValue

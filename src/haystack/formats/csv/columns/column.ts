@@ -103,3 +103,9 @@ export function cellOf({ index, join, options }: Column, row: RawRow, text: stri
   const known = join === null ? row.known?.[index] : undefined
   return known === undefined || options.nulls?.includes(text) ? scanCell(text, options) : known
 }
+
+/** The different words that a column has in some rows, but for those that stand for no value. */
+export function wordsIn(column: Column, rows: readonly RawRow[]): string[] {
+  const texts = new Set(rows.map(({ cells }) => textOf(column, cells).trim()))
+  return [...texts].filter((text) => scanCell(text, column.options).form === 'text')
+}

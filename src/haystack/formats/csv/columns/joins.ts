@@ -12,6 +12,8 @@ export interface Join {
   readonly cols: readonly number[]
   /** Whether the one other column has the time of day, spelled as it is after a date. */
   readonly isPair: boolean
+  /** Whether the time is a count of hours, which on the day of a clock change may not be what the clocks show. */
+  readonly countsHours?: boolean
   textOf(cells: readonly string[]): string
 }
 
@@ -39,7 +41,7 @@ export function pairOf(date: number, time: number): Join {
 function dateAndHour(date: number, hour: number): Join {
   const textOf = (cells: readonly string[]): string =>
     `${cellIn(cells, date)} ${cellIn(cells, hour).replace(/^\d\d?$/, '$&:00')}`.trim()
-  return { cols: [hour], isPair: false, textOf }
+  return { cols: [hour], isPair: false, countsHours: true, textOf }
 }
 
 /** Columns from the year down, as far as the hour, the minute or the second. */
@@ -50,7 +52,7 @@ function ofParts(cols: readonly number[]): Join {
     const text = `${year}/${month}/${day} ${hour}:${min.padStart(2, '0')}:${sec.padStart(2, '0')}`
     return parts.every(Boolean) && year!.length === 4 ? text : parts.join(' ').trim()
   }
-  return { cols: cols.slice(1), isPair: false, textOf }
+  return { cols: cols.slice(1), isPair: false, countsHours: cols.length === 4, textOf }
 }
 
 /** `Date` goes with `Time`, and `Start Date` with `Start Time`, but not with `Run Time`. */

@@ -1,8 +1,10 @@
 import { Unit } from '../../../../sys/unit/unit.js'
 import { guessEpoch, type Epoch } from '../cells/epoch.js'
 import type { Layout } from '../layout/layout.js'
+import type { RawRow } from '../layout/raw-row.js'
 import { mentionsTime, namesEnd, namesTime } from '../layout/words.js'
 import type { Column } from './column.js'
+import { countsEpoch } from './plausible-epoch.js'
 import type { Survey } from './survey.js'
 
 /** Niagara writes flags as `{ok}` and `{ok} @ 16`, of which only some would pass for dicts. */
@@ -63,8 +65,8 @@ export function isBare(column: Column, { bare, lettered, counts }: Survey, { bod
   return bare >= fewestBare && bare + lettered === counts.numeral
 }
 
-/** What the numbers of a column count, if they are times. */
-export function epochOf(column: Column, survey: Survey, { head, headings, firstColumn }: Layout): Epoch | null {
+/** What the numbers of a column count by their size and their heading, if they are times. */
+function epochBySize(column: Column, survey: Survey, { head, headings, firstColumn }: Layout): Epoch | null {
   const { kind, epoch, rich = false } = column.options
   if (epoch !== undefined) return epoch
   if (survey.hasUnit || survey.counts.stamp > 0 || survey.counts.numeral === 0) return null
@@ -82,4 +84,17 @@ export function epochOf(column: Column, survey: Survey, { head, headings, firstC
   if (survey.isYearLast && kind === undefined) return null
   const isElapsed = guess === 'spreadsheet' && unitOf(column) !== null
   return guess === guessEpoch(survey.highest, isNamed) && !isElapsed ? guess : null
+}
+
+/** What the numbers of a column count, if they are times, and what they only seem to count or may not. */
+export function epochOf(
+  column: Column,
+  survey: Survey,
+  layout: Layout,
+  sample: readonly RawRow[],
+): { epoch: Epoch | null; doubtfulEpoch: Epoch | null } {
+  const epoch = epochBySize(column, survey, layout)
+  const isSettled = epoch === null || epoch === 'compact' || column.options.epoch !== undefined
+  const answer = isSettled ? 'yes' : countsEpoch(epoch, column, survey, sample)
+  return { epoch: answer === 'no' ? null : epoch, doubtfulEpoch: answer === 'yes' ? null : epoch }
 }

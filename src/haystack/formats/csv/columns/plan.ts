@@ -5,12 +5,15 @@ import type { Epoch } from '../cells/epoch.js'
 import type { Layout } from '../layout/layout.js'
 import type { RawRow } from '../layout/raw-row.js'
 import type { CsvDateOrder } from '../options.js'
+import type { CountedHours } from '../times/counted-hours.js'
 import { withSteps } from '../times/interval-end.js'
 import type { Step } from '../times/step.js'
 import type { Column } from './column.js'
 import { endsAtMidnight, epochOf, holdsText, isBare, unitOf } from './kinds.js'
+import { withLogged } from './logged.js'
 import type { Poll } from './poll.js'
 import type { Survey } from './survey.js'
+import { withUnitCols } from './unit-col.js'
 
 /** How the cells of a column are to be read. */
 export interface Plan extends Column {
@@ -26,6 +29,10 @@ export interface Plan extends Column {
   readonly hasTimestamps: boolean
   /** Whether it has no times, while another column has timestamps, so that a cell with no value marks an outage. */
   readonly isLogged: boolean
+  /** Whether it is logged text such as `On` and `Off`. Among other words, `none` and `-` may mean what they say. */
+  readonly isSwitch: boolean
+  /** The column of the file that has the unit of each of its numbers. */
+  readonly unitCol: number | null
   /** Whether a date alone means its midnight, as spreadsheets write that. */
   readonly hasLocalTimes: boolean
   readonly isNewestFirst: boolean
@@ -33,10 +40,14 @@ export interface Plan extends Column {
   readonly unit: Unit | null
   readonly tz: TimeZone | null
   readonly epoch: Epoch | null
+  /** What its numbers seem to count, though they may not. */
+  readonly doubtfulEpoch: Epoch | null
   /** The length of the interval that each timestamp ends. */
   readonly step: Step | null
   /** The columns of the table that may name the series of a row. */
   readonly labelCols: readonly number[]
+  /** Null unless its hours are counted in a column of their own. */
+  readonly countedHours: CountedHours | null
   readonly decimal: Poll<'.' | ','>
   readonly dateOrder: Poll<CsvDateOrder>
 }
@@ -53,14 +64,6 @@ function customaryDecimal(delimiter: string, survey: Survey): ('.' | ',')[] {
 }
 
 const saysOfReading = /status|flag|quality|note|remark|comment|valid|alarm/i
-
-function withLogged(plans: readonly Plan[], surveys: readonly Survey[]): readonly Plan[] {
-  if (!plans.some(({ hasTimestamps }) => hasTimestamps)) return plans
-  return plans.map((plan, i) => {
-    const { stamp, clock } = surveys[i]!.counts
-    return { ...plan, isLogged: !plan.hasTimestamps && plan.epoch === null && stamp + clock === 0 }
-  })
-}
 
 /** Decides each column by its own cells, then by what the other columns settle, then by custom. */
 export function planColumns(
@@ -81,7 +84,9 @@ export function planColumns(
     const { decimal, tz, kind, footer, totals } = column.options
     const dateOrder = column.options.dateOrder ?? column.heading.dateOrder
     const isText = areText[i]!
-    const epoch = isText ? null : epochOf(column, survey, layout)
+    const { epoch, doubtfulEpoch } = isText
+      ? { epoch: null, doubtfulEpoch: null }
+      : epochOf(column, survey, layout, sample)
     const leadsWithTimes = column.index === 0 && layout.firstColumn === 'timestamps' && survey.hasLocalTime
     const countsHours = epoch === 'compact' ? survey.highest >= 1e8 : epoch !== null && survey.hasFraction
     const hasLocalTimes = kind === undefined ? survey.hasLocalTime || countsHours : kind === 'dateTime'
@@ -94,12 +99,16 @@ export function planColumns(
       isBare: isBare(column, survey, layout),
       hasTimestamps: !isText && (survey.hasTime || hasLocalTimes || epoch === 'sec' || epoch === 'ms'),
       isLogged: false,
+      isSwitch: false,
+      unitCol: null,
+      countedHours: survey.countedHours,
       hasLocalTimes,
       isNewestFirst: survey.rises < 0,
       endsAtMidnight: endsAtMidnight(column),
       unit: unitOf(column),
       tz: typeof tz === 'string' ? TimeZone.fromStr(tz) : (tz ?? null),
       epoch,
+      doubtfulEpoch,
       step: null,
       labelCols,
       decimal: decimal
@@ -110,7 +119,7 @@ export function planColumns(
         : survey.dateOrder.preferring(survey.customaryDateOrders).preferring(fileDateOrder),
     }
   })
-  return withSteps(withLogged(plans, surveys), sample)
+  return withSteps(withUnitCols(withLogged(plans, surveys, sample), surveys, sample), sample)
 }
 
 /** Whether what was read by `plan` is what `final` would have read. */
@@ -118,7 +127,7 @@ export function readsAlike(plan: Plan, final: Plan): boolean {
   const decisions = (of: Plan): string =>
     JSON.stringify([
       [of.isText, of.isTimeline, of.isUnused, of.hasNumbers, of.isBare, of.hasLocalTimes, of.isNewestFirst],
-      [of.epoch, of.step, of.hasTimestamps && of.labelCols, of.options.rich && of.isLogged],
+      [of.epoch, of.step, of.hasTimestamps && of.labelCols, of.options.rich && [of.isLogged, of.isSwitch], of.unitCol],
     ])
   const isOpenTo = <Choice>(poll: Poll<Choice>, other: Poll<Choice>): boolean =>
     other.left.every((choice) => poll.left.includes(choice))

@@ -8,6 +8,7 @@ import { dateOrders, type Stamp } from '../cells/stamp.js'
 import type { RawRow } from '../layout/raw-row.js'
 import { isTrouble } from '../layout/words.js'
 import type { CsvDateOrder } from '../options.js'
+import { CountedHours } from '../times/counted-hours.js'
 import { cellOf, reaches, textOf, type Column } from './column.js'
 import { Poll } from './poll.js'
 
@@ -76,6 +77,8 @@ export class Survey {
   private firstOpenDate: Stamp['openFields'] = null
   private firstFieldVaries = false
   private lastFieldVaries = false
+
+  constructor(readonly countedHours: CountedHours | null) {}
 
   get hasUnit(): boolean {
     return this.bare < this.counts.numeral
@@ -159,7 +162,9 @@ export class Survey {
     this.lastMonthFirstDay = monthFirst ?? NaN
   }
 
-  private addStamp({ readings, openFields, clock, note }: Stamp, text: string): void {
+  private addStamp(stamp: Stamp, text: string): void {
+    const { readings, openFields, clock, note } = stamp
+    this.countedHours?.add(stamp)
     this.dateOrder.count(readings)
     this.hasEndOfDay ||= clock?.seconds === secPerDay
     this.hasTime ||= clock !== null
@@ -177,7 +182,7 @@ export class Survey {
 }
 
 export function surveysOf(columns: readonly Column[], rows: readonly RawRow[]): Survey[] {
-  const surveys = columns.map(() => new Survey())
+  const surveys = columns.map(({ join }) => new Survey(join?.countsHours ? new CountedHours() : null))
   for (const row of rows) {
     for (let i = 0; i < columns.length && reaches(row.cells, columns[i]!); i++) {
       const text = textOf(columns[i]!, row.cells)

@@ -30,7 +30,7 @@ export function tally<Key>(cells: Column | null, keyOf: (form: Form) => Key | un
 export const unitTally = (cells: Column | null): [string | null, number][] =>
   tally(cells, (form) => (form.kind === 'number' ? (form.of?.symbol ?? null) : undefined))
 
-const epochWords = {
+export const epochWords = {
   sec: 'seconds since 1970',
   ms: 'milliseconds since 1970',
   spreadsheet: "a spreadsheet's days since 1900",
@@ -60,6 +60,7 @@ function unitReason({ plan, survey }: Inspected): string {
   if (!plan.hasNumbers || survey.counts.numeral + survey.counts.code === 0) return ''
   if (plan.options.unit !== undefined) return 'The option unit sets the unit.'
   if (unit !== null) return `Its heading gives the unit as ${quoteInput(heading.remark)}.`
+  if (plan.unitCol !== null) return `The unit is in cell ${plan.unitCol + 1} of each row.`
   if (survey.hasUnit && !plan.isBare) return 'The unit is in the cells.'
   return heading.remark === ''
     ? 'No unit is given.'

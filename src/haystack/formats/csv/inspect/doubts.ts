@@ -1,5 +1,7 @@
 import { quoteInput } from '../../../../sys/parse-failure.js'
 import { scanCell } from '../cells/cell.js'
+import type { Epoch } from '../cells/epoch.js'
+import type { Plan } from '../columns/plan.js'
 import { readHeading } from '../layout/heading.js'
 import type { Layout } from '../layout/layout.js'
 import { isFilled } from '../layout/raw-row.js'
@@ -7,7 +9,7 @@ import type { Sieve } from '../layout/sieve.js'
 import { mentionsZone, namesEnd } from '../layout/words.js'
 import type { CsvOptions } from '../options.js'
 import type { UndatedRows } from '../reading/subtotals.js'
-import { tally, unitTally, type Inspected } from './columns.js'
+import { epochWords, tally, unitTally, type Inspected } from './columns.js'
 import type { CsvDoubt } from './inspection.js'
 
 /** What loggers write for a missing reading. */
@@ -31,6 +33,13 @@ export function layoutDoubts({ head, linesAbove }: Layout, sieve: Sieve | undefi
     if (what === 'comment') doubts.push(doubt(`Line ${line} is a comment, and is left out`, { line }))
   }
   return doubts
+}
+
+function epochDoubt({ epoch, name }: Plan, seeming: Epoch): string {
+  const words = epochWords[seeming]
+  if (epoch !== null) return `is read as ${words}; if it has elapsed seconds, set columns.${name}.kind to "number"`
+  const other = seeming === 'spreadsheet' ? 'be elapsed seconds' : 'count from 1904 or 1900'
+  return `is left as numbers, which seem to ${other}; if they are ${words}, set columns.${name}.epoch to "${seeming}"`
 }
 
 function* doubtsAbout({ plan, survey, cells }: Inspected): Generator<[string, Partial<CsvDoubt>?]> {
@@ -61,6 +70,7 @@ function* doubtsAbout({ plan, survey, cells }: Inspected): Generator<[string, Pa
   const sentinel = sentinels.find((val) => val === survey.lowest || val === survey.highest)
   if (plan.hasNumbers && sentinel !== undefined)
     yield [`has ${sentinel}, which may stand for no value`, { option: 'nulls' }]
+  if (plan.doubtfulEpoch !== null) yield [epochDoubt(plan, plan.doubtfulEpoch), { option: 'columns' }]
   const isEnd = survey.hasEndOfDay || namesEnd(heading.label)
   if (plan.hasTimestamps && isEnd && options.intervalEnd === undefined && (plan.index === 0 || survey.hasEndOfDay)) {
     yield ['may mark the end of each interval, not its start', { option: 'intervalEnd', choices: [true, false] }]

@@ -7,6 +7,7 @@ import { readWhole, type Findings, type WholeSource } from '../reading/whole.js'
 import { inspectColumn } from './columns.js'
 import { columnDoubts, doubt, layoutDoubts, orderDoubts, seriesDoubts, undatedDoubt, zoneDoubts } from './doubts.js'
 import type { CsvDoubt, CsvInspection } from './inspection.js'
+import { headerDoubts, totalDoubts, unitColDoubts } from './table-doubts.js'
 
 function errorDoubt(err: ParseErr | IOErr): CsvDoubt {
   const { message } = err
@@ -46,7 +47,9 @@ function report(findings: Findings, grid: Grid | null, errors: readonly CsvDoubt
       ...seriesDoubts(columns),
       ...orderDoubts(columns),
       ...(layout === undefined ? [] : zoneDoubts(layout, columns)),
-      ...(undated ? [undatedDoubt(undated, columns)] : []),
+      ...(undated ? [undatedDoubt(undated, columns)] : totalDoubts(columns, given)),
+      ...headerDoubts(columns),
+      ...unitColDoubts(columns),
     ],
   }
 }

@@ -1,7 +1,16 @@
 import type { CsvOptions } from '../options.js'
 import type { Body } from './body.js'
 import { distinctCount, filledCount, isRule, lastLineOf, type ScannedRow } from './raw-row.js'
-import { endsStack, hasTimeName, isDetail, isNoReading, joinsStack, readStack } from './stack.js'
+import {
+  endsStack,
+  givesFormats,
+  givesKeys,
+  hasTimeName,
+  isDetail,
+  isNoReading,
+  joinsStack,
+  readStack,
+} from './stack.js'
 
 /** The rows that head a table. */
 export interface Head {
@@ -42,7 +51,15 @@ export class HeadFinder {
     if (this.start === rows.length) this.start = this.firstDataFrom(0)
   }
 
-  find({ skip, header, unitRow }: CsvOptions): Head {
+  find(options: CsvOptions): Head {
+    const head = this.findNamesAndUnits(options)
+    const [next, below] = this.rows.slice(head.end, head.end + 2)
+    if (head.names === null || next === undefined) return head
+    const isExtra = givesFormats(next, below) || (head.units !== null && givesKeys(this.body, next))
+    return isExtra ? { ...head, rows: [...head.rows, next], end: head.end + 1 } : head
+  }
+
+  private findNamesAndUnits({ skip, header, unitRow }: CsvOptions): Head {
     const { rows, body, start } = this
     const stackTop = header === false || unitRow !== undefined ? start : this.stackTop()
     const isStacked = stackTop < start && (skip === undefined || start <= mostStackedRows)

@@ -61,7 +61,8 @@ function found(text: string, match: RegExpMatchArray, remark: string): FoundUnit
 }
 
 /** A label that ends in one of these holds something about the quantity, not the quantity. */
-const aboutQuantity = /(?:cost|price|rate|charge|tariff|factor|status|flag|quality|count|id|code|alarm|time|date)s?\b/i
+export const aboutQuantity =
+  /(?:cost|price|rate|charge|tariff|factor|status|flag|quality|count|id|code|alarm|time|date)s?\b/i
 
 /** Units that no power, energy, temperature or current is reckoned per. */
 const dividesNothing = /^(?:[kM]Wh?|Wh|°[CF]|m[AV]|kV)$/

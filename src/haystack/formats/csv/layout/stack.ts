@@ -38,6 +38,25 @@ export function isDetail(body: Body, row: ScannedRow): boolean {
   return isLog(body) && isNoRecord && hasLabel && hasValues(row)
 }
 
+const isFormat = (cell: string): boolean => /^\d+[sdn]$/.test(cell)
+
+/** Whether a row gives the width and the type of each column, as `5s 20d 14n` does in the USGS's RDB files. */
+export function givesFormats({ cells }: ScannedRow, below: ScannedRow | undefined): boolean {
+  if (cells.length < 2 || !cells.every(isFormat)) return false
+  // `5s` and `20d` may be lengths of time, but then the next row has some too.
+  return below === undefined
+    ? cells.some((cell) => cell.endsWith('n'))
+    : !below.cells.some(isFormat) && cells.length > 2
+}
+
+/** Whether a row has a program's own names for the columns of numbers, such as `inv_pso` in the libraries of SAM. */
+export function givesKeys(body: Body, { cells }: ScannedRow): boolean {
+  const keys = cells.filter((cell, col) => body.forms[col] === 'numeral' && cell !== '')
+  const areNames = keys.every((key) => /^[a-z][\w.]*$/i.test(key)) && new Set(keys).size === keys.length
+  const isDated = /\d/.test(cells[body.dateCol] ?? '')
+  return keys.length > 1 && areNames && !isDated && keys.filter((key) => key.includes('_')).length * 2 >= keys.length
+}
+
 /** Whether a row of words under the names can be left out. One that fills the columns of text may be a record. */
 export function isNoReading(body: Body, row: ScannedRow): boolean {
   return isLog(body) && (hasTimeOfDay(body) || row.cells.every((cell, col) => cell === '' || body.forms[col] !== null))

@@ -21,6 +21,23 @@ export function mentionsTime(label: string): boolean {
   )
 }
 
+/** Whether a label speaks of a day, as `Date` and `DateTime` do, and `Time` does not. */
+export const mentionsDay = (label: string): boolean => /date|day|datum/i.test(label)
+
+/** Whether a header is one that a column of units has: `Unit`, `Einheit`, `Usage UOM`. */
+export function namesUnits(header: string): boolean {
+  return /(?:(?<![a-z])(?:units?|uom|unit[éeà]|unidade?|eenheid|enhe[dt])|einheit)(?:[ _]of[ _]measure(?:ment)?)?$/i.test(
+    header.replace(/([a-z])(?=Unit)/, '$1 '),
+  )
+}
+
+/** Whether a label is one that readings have, whatever their quantity. */
+export function namesReading(label: string): boolean {
+  return /(?<![a-z])(?:val(?:ue|eur|ore?)?|waarde|reading|usage|consumption|quantity|energy|power|demand)(?![a-z])|wert\b|verbrauch|menge|zählerstand/i.test(
+    label,
+  )
+}
+
 /** Whether a text speaks of the zone or the clock that a log keeps. */
 export function mentionsZone(text: string): boolean {
   return /time[ _]?zone|zeitzone|(?:standard|universal) time|\b(?:UTC|GMT|LST)\b/i.test(text)

@@ -13,6 +13,9 @@ export const digitsOf = (val: number): number => val.toExponential().replace(/e.
 /** The points, one for each such digit, from which a match is not put down to chance, as 1, 2 and 3 would be. */
 export const fewestPoints = 3
 
+/** Whether a number is too large to be a reading like another. */
+export const towersOver = (val: number, other: number): boolean => Math.abs(val) > 1.5 * Math.abs(other)
+
 /** A sum of the numbers in some rows of a column. */
 export class Sum {
   val = 0

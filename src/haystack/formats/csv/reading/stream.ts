@@ -9,7 +9,7 @@ import { surveysOf } from '../columns/survey.js'
 import type { Layout } from '../layout/layout.js'
 import type { RawRow } from '../layout/raw-row.js'
 import type { CsvOptions } from '../options.js'
-import { checkLastRow } from './last-row.js'
+import { checkFoot } from './foot.js'
 import { TextRows, type RowSink } from './rows.js'
 import { Table } from './table.js'
 import { OpeningText } from './text.js'
@@ -26,7 +26,6 @@ class Batches implements RowSink {
   readonly rows: TextRows
   private sample: RawRow[] = []
   private sampleSize = rowsInSample
-  private isFirst = true
 
   constructor(
     private readonly layout: Layout,
@@ -40,7 +39,6 @@ class Batches implements RowSink {
     this.rows.push(text)
     const { table } = this
     if (table === null || table.size === 0 || (table.isWaiting && table.size < mostRowsWaiting)) return null
-    this.isFirst = false
     return table.take()
   }
 
@@ -49,7 +47,7 @@ class Batches implements RowSink {
     this.rows.end()
     const table = this.table ?? this.readSample()
     const grid = table.take()
-    if (this.isFirst) checkLastRow(grid, table.lastLine, this.options)
+    checkFoot(table.lastRows, table.lastLine, this.options)
     return grid
   }
 

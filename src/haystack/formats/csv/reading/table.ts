@@ -3,11 +3,14 @@ import { Dict } from '../../../dict/dict.js'
 import type { Col } from '../../../grid/col.js'
 import { GridFiller } from '../../../grid/grid-filler.js'
 import { Grid } from '../../../grid/grid.js'
+import type { Column } from '../../../grid/store/column.js'
 import { ColumnsSink } from '../../../grid/store/sinks.js'
 import { cellOf, reaches, textOf } from '../columns/column.js'
 import { colOf, type Plan } from '../columns/plan.js'
 import type { Survey } from '../columns/survey.js'
+import { withUnits } from '../columns/unit-col.js'
 import { isFilled, type RawRow } from '../layout/raw-row.js'
+import { LastRows } from './last-rows.js'
 import { RowLines } from './row-lines.js'
 import { Subtotals } from './subtotals.js'
 import { Track } from './track.js'
@@ -27,6 +30,7 @@ export class Table {
   /** Rows that show columns not to belong together which the first rows had joined. */
   readonly misfits = new Map<Track, RawRow>()
   readonly subtotals: Subtotals
+  readonly lastRows = new LastRows()
   /** Whether a time needs the cell beside it, so that no row can go straight into the tracks. */
   readonly hasSuffixes: boolean
   private lines = new RowLines()
@@ -85,16 +89,26 @@ export class Table {
   /** The rows since the last grid. */
   take(): Grid {
     const { used, cols, size } = this
-    const columns = used.map(({ reader }) => reader!.take(size))
+    const columns = this.takeColumns()
     this.noteLine()
     const totals = this.subtotals.sift(columns, this.lines)
     const grid = withoutRows(Grid.ofColumns(Dict.empty, cols, columns, size), totals)
+    this.lastRows.add(grid)
     this.size = 0
     this.lines = new RowLines()
     const filler = new GridFiller(grid.colNames(), { leadsWithTime: used.some(({ plan }) => plan.hasTimestamps) })
     if (filler.sink instanceof ColumnsSink) return grid
     grid.cellStore.writeTo(filler.sink)
     return filler.toGrid(Dict.empty, cols)
+  }
+
+  private takeColumns(): Column[] {
+    const { used, size } = this
+    const columns = used.map(({ reader }) => reader!.take(size))
+    return used.map(({ plan: { unitCol } }, i) => {
+      if (unitCol === null) return columns[i]!
+      return withUnits(columns[i]!, columns[used.findIndex(({ plan }) => plan.index === unitCol)]!)
+    })
   }
 
   private checkNothingIsLeft({ cells, line }: RawRow): void {

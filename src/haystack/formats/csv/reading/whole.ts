@@ -6,7 +6,7 @@ import type { Layout } from '../layout/layout.js'
 import type { RawRow } from '../layout/raw-row.js'
 import type { Sieve } from '../layout/sieve.js'
 import type { CsvOptions } from '../options.js'
-import { checkLastRow } from './last-row.js'
+import { checkFoot } from './foot.js'
 import type { RowSink } from './rows.js'
 import type { UndatedRows } from './subtotals.js'
 import { Table } from './table.js'
@@ -92,6 +92,6 @@ export function readWhole(source: WholeSource, options: CsvOptions, findings: Fi
   }
   const grid = table.take()
   findings.undated = table.subtotals.undated
-  checkLastRow(grid, table.lastLine, options)
+  checkFoot(table.lastRows, table.lastLine, options)
   return grid
 }

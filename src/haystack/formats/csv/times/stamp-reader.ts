@@ -17,6 +17,10 @@ export class StampReader {
   private readonly wallsAfterSkip = new Map<number, number>()
   private year: number | undefined
   private month = NaN
+  /** How many hours the file counts on the date that is being read, where it counts them and that is known. */
+  private hoursOfDay: number | null = null
+  /** The last day that was read as one of 23 hours. The rows that were seen may have ended just before its 24th. */
+  private shortDay = NaN
 
   constructor(
     private readonly plan: Plan,
@@ -37,7 +41,9 @@ export class StampReader {
     return isDate ? PlainDate.ofEpochDay(secs / secPerDay) : this.atWall(secs, 0, noZoneNote)
   }
 
-  fromStamp({ readings, clock, note, lacksYear }: Stamp): Instant | PlainDate {
+  fromStamp(stamp: Stamp): Instant | PlainDate {
+    this.hoursOfDay = this.plan.countedHours?.lengthOf(stamp) ?? null
+    const { readings, clock, note, lacksYear } = stamp
     const { dateOrder, hasLocalTimes } = this.plan
     const { place } = this
     if (!dateOrder.count(readings)) {
@@ -48,6 +54,9 @@ export class StampReader {
     const written =
       dateOrder.agreed(readings) ?? place.ask('dateOrder', dateOrder.left, 'can be read as more than one date')
     const day = lacksYear ? this.inYear(written) : written
+    if (day === this.shortDay && this.hoursOfDay === 24) {
+      place.fail('is the 24th hour of a day that has 23; set the option tz to a zone that stays on standard time')
+    }
     if (clock === null && !hasLocalTimes) return PlainDate.ofEpochDay(day)
     return this.atWall(day * secPerDay + (clock?.seconds ?? 0), clock?.nanos ?? 0, note)
   }
@@ -79,13 +88,24 @@ export class StampReader {
       this.askZone(`has a zone abbreviation that ${tz} does not use`, 'to the zone of the log')
 
     const { disambiguation } = this.plan.options
-    if (disambiguation === undefined) return this.byOrderOfRows(wallSec, nanos, tz)
+    if (disambiguation === undefined) return this.onShortDay(wallSec, tz) ?? this.byOrderOfRows(wallSec, nanos, tz)
     try {
       return new Instant(tz.epochOfWall(wallSec, disambiguation), nanos, tz)
     } catch (err) {
       if (!(err instanceof ArgErr)) throw err
       return this.place.fail(`is refused: ${err.message}`)
     }
+  }
+
+  /** Where the clocks go forward and a file counts 23 hours in a row, they are hours since midnight. Else null. */
+  private onShortDay(wallSec: number, tz: TimeZone): Instant | null {
+    if (this.hoursOfDay !== 23) return null
+    const seconds = floorMod(wallSec, secPerDay)
+    const start = tz.epochOfWall(wallSec - seconds)
+    const end = tz.epochOfWall(wallSec - seconds + secPerDay)
+    if (end - start !== 23 * 3600) return null
+    this.shortDay = (wallSec - seconds) / secPerDay
+    return new Instant(start + seconds, 0, tz)
   }
 
   private byOrderOfRows(wallSec: number, nanos: number, tz: TimeZone): Instant {
@@ -105,11 +125,14 @@ export class StampReader {
     if ((this.wallsAfterSkip.get(epochSec) ?? wallSec) !== wallSec) {
       const standard = TimeZone.forOffset(tz.offsetAt(epochSec - 3600), epochSec)
       const problem = `is the same instant as an earlier row, since ${tz} skips an hour that the file has`
-      const { join, name } = this.plan
-      const countsHours = join?.isPair === false && join.cols.length === 1
-      const orApart = countsHours ? `, or columns.${name}.timeFrom to null if this day's hours are counted 1 to 23` : ''
-      const advice = `to "${standard}" for a clock that stays on standard time, or disambiguation to keep both${orApart}`
-      this.place.ask('tz', zoneChoices(standard), problem, advice)
+      const advice = `to "${standard}" for a clock that stays on standard time`
+      const { countedHours, name } = this.plan
+      // If this day turns out to count 23 hours, standard time would shift the whole summer.
+      if (countedHours !== null && this.hoursOfDay !== 24) {
+        const apart = `set columns.${name}.timeFrom to null if this day's hours are counted 1 to 23`
+        this.place.fail(`${problem}; ${apart}, or else the option tz ${advice}`)
+      }
+      this.place.ask('tz', zoneChoices(standard), problem, `${advice}, or disambiguation to keep both`)
     }
     this.wallsAfterSkip.set(epochSec, wallSec)
   }
