@@ -3,9 +3,10 @@ import type { Grid } from '../../haystack/grid/grid.js'
 import { Arg, Opt } from '../main/params.js'
 import { defineCommand, type Flags } from './command.js'
 import { UsageErr } from './errors.js'
+import { appended } from './input/appended.js'
 import { pathsOf } from './input/bytes.js'
 import { existingStore, isDatabase, storeParams, withExistingDatabase } from './input/database.js'
-import { appended, readGrids } from './input/files.js'
+import { readGrids } from './input/files.js'
 import { readOptions, readParams } from './input/flags.js'
 import { isServer, loginParams, withServer } from './input/server.js'
 import { writeParams } from './output/formats.js'
@@ -37,7 +38,8 @@ async function read(flags: Flags<typeof params>, progress: Progress): Promise<{ 
     }))
   }
   if (!defs) throw new UsageErr("Set --defs to a file of defs, such as Project Haystack's defs.zinc")
-  if (!isDatabase(address)) return { recs: appended(await readGrids(paths, readOptions(flags), progress)), defs }
+  if (!isDatabase(address))
+    return { recs: appended(await readGrids(paths, readOptions(flags), progress), progress), defs }
   return {
     recs: await withExistingDatabase(address, async (db) => (await existingStore(db, flags.prefix)).readAll('id')),
     defs,

@@ -8,9 +8,10 @@ import { ArgErr } from '../../sys/errors.js'
 import { Arg, Opt } from '../main/params.js'
 import { defineCommand, type Flags } from './command.js'
 import { naming, UsageErr } from './errors.js'
+import { appended } from './input/appended.js'
 import { pathsOf } from './input/bytes.js'
 import { existingStore, isDatabase, storeParams, withExistingDatabase } from './input/database.js'
-import { appended, readBatches, readGrids } from './input/files.js'
+import { readBatches, readGrids } from './input/files.js'
 import { readOptions, readParams } from './input/flags.js'
 import { isServer, loginParams, withServer } from './input/server.js'
 import { writeParams } from './output/formats.js'
@@ -77,7 +78,7 @@ async function fromFiles(paths: readonly string[], flags: ConvertFlags, progress
   }
   const grids = await readGrids(paths, readOptions(flags), progress)
   progress.update('Computing')
-  return compute(select(flags.join ? hisJoin(grids) : appended(grids)), flags, { defs, progress })
+  return compute(select(flags.join ? hisJoin(grids) : appended(grids, progress)), flags, { defs, progress })
 }
 
 async function fromSource(source: Source, flags: ConvertFlags, { defs, progress }: Surroundings): Promise<Grid> {

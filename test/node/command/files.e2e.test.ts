@@ -51,6 +51,19 @@ describe('queries', () => {
     expect((await run(['a', 'b'])).err).toMatch('set --join')
     expect(Zinc.parse((await run(['a', 'b', '--join'])).out).colNames()).toEqual(['ts', 'v0', 'v1'])
   })
+
+  test('logs that are appended though they overlap in time get a note', async () => {
+    const log = (name, days) => `Time,${name}\n${days.map((day) => `2025-01-0${day}T00:00:00Z,${day}\n`).join('')}`
+    const { run } = folder({
+      a: log('Load', [1, 3]),
+      b: log('Load', [4, 2]),
+      c: log('Load', [4, 5]),
+      d: log('Air', [2, 3]),
+    })
+    expect((await run(['a', 'b'])).err).toMatch('the files overlap in time')
+    expect((await run(['c', 'a'])).err).toBe('')
+    expect((await run(['a', 'd'])).err).toBe('')
+  })
 })
 
 describe('output', () => {

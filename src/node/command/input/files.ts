@@ -2,15 +2,11 @@ import { Dict } from '../../../haystack/dict/dict.js'
 import { Csv } from '../../../haystack/formats/csv/csv.js'
 import { checkNotBinary, formatOf, markupOf } from '../../../haystack/formats/read-grid.js'
 import { Trio } from '../../../haystack/formats/trio/trio.js'
-import type { Col } from '../../../haystack/grid/col.js'
-import { gridFlatten, gridOfDicts } from '../../../haystack/grid/combine.js'
+import { gridOfDicts } from '../../../haystack/grid/combine.js'
 import { Grid } from '../../../haystack/grid/grid.js'
-import { valEquals } from '../../../haystack/values/compare.js'
-import type { Val } from '../../../haystack/values/val.js'
 import { Zinc } from '../../../haystack/zinc/zinc.js'
 import { openGrid, openingOf, type OpenGridFormat, type OpenGridOptions } from '../../../io/open-grid.js'
 import { isZip } from '../../../io/zip.js'
-import { ArgErr } from '../../../sys/errors.js'
 import { decodeChunks } from '../../../sys/io/decode.js'
 import { about, doubtLine, naming } from '../errors.js'
 import type { Progress } from '../progress.js'
@@ -98,29 +94,4 @@ export async function readGrids(
     grids.push(await naming(labelOf(path), read))
   }
   return grids
-}
-
-/** What tells the history of one point from that of another, where both have the column `val` or `v0`. */
-function pointOf(grid: Grid, { name, meta }: Col): Val {
-  if (!/^(?:val|v\d+)$/.test(name)) return null
-  const own = (tag: string): Val => meta.get(tag) ?? (name === 'val' ? grid.meta.get(tag) : null)
-  return own('id') ?? own('dis')
-}
-
-/** The rows of several grids, one after another. */
-export function appended(grids: readonly Grid[]): Grid {
-  if (grids.length === 1) return grids[0]!
-  const points = new Map<string, Val>()
-  for (const grid of grids) {
-    for (const col of grid.cols) {
-      const point = pointOf(grid, col)
-      if (point === null) continue
-      if (!valEquals(points.get(col.name) ?? point, point)) {
-        throw new ArgErr(`The files hold different points in the column ${col.name}; set --join to give each its own`)
-      }
-      points.set(col.name, point)
-    }
-  }
-  // The meta of one file, such as its first and last instant, is not true of all.
-  return gridFlatten(grids).setMeta(null)
 }

@@ -15,7 +15,7 @@ export const loginParams = {
     help: 'Who logs in, with FANLIGHT_PASSWORD or at a prompt; by default FANLIGHT_USER',
     aliases: ['u'],
   }),
-  auth: Opt.of(oneOf('scram', 'basic'), { help: 'How to log in: scram, the default, or basic' }),
+  auth: Opt.of(oneOf('scram', 'niagara', 'basic'), { help: 'How to log in: scram, the default, niagara or basic' }),
 }
 
 export type LoginFlags = Flags<typeof loginParams>
