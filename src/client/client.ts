@@ -4,8 +4,10 @@ import type { Dict } from '../haystack/dict/dict.js'
 import { Filter } from '../haystack/filter/filter.js'
 import { GridBuilder } from '../haystack/grid/grid-builder.js'
 import { Grid } from '../haystack/grid/grid.js'
+import { isCutShort } from '../haystack/history/unknown-time.js'
 import { isOneId, toRef, toRefs } from '../haystack/source/ids.js'
 import type { IdLike } from '../haystack/source/ids.js'
+import { withReadingTags } from '../haystack/source/point-tags.js'
 import { checkLimit, noMatch, unknownId } from '../haystack/source/reads.js'
 import type { SpanLike } from '../haystack/time/coerce.js'
 import { Ref } from '../haystack/values/ref.js'
@@ -41,7 +43,7 @@ function checkText(name: string, text: string): string {
 }
 
 function warnOfIncomplete({ meta }: Grid, op: string): void {
-  console.warn(`The server cut the result of ${op} short: ${meta.get('incomplete')}`)
+  console.warn(`The server cut the result of ${op} short: ${meta.get('incomplete') ?? 'it reached hisLimit'}`)
 }
 
 /**
@@ -175,14 +177,16 @@ export class Client {
   /**
    * The history of one point, with the columns `ts` and `val`; or of several, joined as `ts`, `v0`, `v1` and so on.
    * Dates are days in the point's zone. A lone timestamp means everything from then on. Where the server has no
-   * batches, each point is read by itself.
+   * batches, each point is read by itself. A point that is given as its record lends its column `hisMode` and `hisTotalized`.
    *
    * @example await client.hisRead([supplyTemp, returnTemp], '2025-03-01,2025-03-07')
    */
   async hisRead(ids: IdLike | Iterable<IdLike>, range: SpanLike, options: HisOptions = {}): Promise<Grid> {
     if (typeof range === 'function') return this.hisRead(ids, range(), options)
     const calls = this.#hisCalls('hisRead', 'read', options)
-    return isOneId(ids) ? readHistory(calls, toRef(ids), range) : readHistories(calls, toRefs(ids), range)
+    if (isOneId(ids)) return withReadingTags(await readHistory(calls, toRef(ids), range), [ids])
+    const points = [...ids]
+    return withReadingTags(await readHistories(calls, toRefs(points), range), points)
   }
 
   /**
@@ -312,7 +316,7 @@ export class Client {
   }
 
   #noteIncomplete(result: Grid, op: string): Grid {
-    if (result.meta.has('incomplete')) this.#onIncomplete(result, op)
+    if (isCutShort(result)) this.#onIncomplete(result, op)
     return result
   }
 }

@@ -265,3 +265,14 @@ test('a log of changes is read as the manual advises', () => {
   expect(hours('hisRead(@fan, day - 7day..day).hisClip(day)')).toBe('6hr')
   expect(hours('hisRead(@fan, today().toSpan.start..now())')).toBe('4hr')
 })
+
+test("a host's grid keeps its end and its mode", () => {
+  const history = Zinc.parse(`ver:"3.0" hisEnd:2025-01-02T00:00:00Z
+ts,val hisMode:"sampled"
+2025-01-01T00:00:00Z,10kW
+2025-01-01T12:00:00Z,20kW
+`)
+  const cx = new AxonContext({ histories: { p: history }, tz: 'UTC' })
+  const daily = cx.eval('hisRead(@p, 2025-01-01..2025-01-03).hisRollup(integral, 1day)')
+  expect(daily.colToList('v0').map((val) => val && String(val))).toEqual(['420kWh', null, null])
+})

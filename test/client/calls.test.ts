@@ -61,6 +61,24 @@ describe('responses', () => {
     await expect(answering(body, { onIncomplete }).client.eval('x')).rejects.toThrow('eval')
   })
 
+  test('a history that reaches hisLimit is announced', async () => {
+    const seen = []
+    for (const limit of [2, 1]) {
+      const body = `ver:"3.0" hisLimit:${limit}\nts,val\n2025-01-01T00:00:00Z,1\n`
+      await answering(body, { onIncomplete: () => seen.push(limit) }).client.hisRead('a', '2025-01-01')
+    }
+    expect(seen).toEqual([1])
+  })
+
+  test('a point that is given as its record says how its samples are read', async () => {
+    const recs = Zinc.parse('ver:"3.0"\nid,hisMode,hisTotalized\n@a,"sampled",M\n@b,"sampled",\n')
+    const one = answering('ver:"3.0"\nts,val\n').client
+    expect(String((await one.hisRead(recs.first(), 'today')).col('val').meta)).toBe('{hisMode:"sampled" hisTotalized}')
+    expect((await one.hisRead('a', 'today')).col('val').meta.isEmpty).toBe(true)
+    const both = await answering('ver:"3.0"\nts,v0,v1 hisMode:"cov"\n').client.hisRead(recs, 'today')
+    expect(both.cols.map(({ meta }) => meta.get('hisMode'))).toEqual([null, 'sampled', 'cov'])
+  })
+
   test('a cut result is not taken for the count', async () => {
     expect(await answering('ver:"3.0"\nid\n@a\n@b\n').client.readCount('point')).toBe(2)
     const { client } = answering('ver:"3.0" incomplete:{limit:1}\nid\n@a\n', { onIncomplete() {} })

@@ -1,4 +1,5 @@
-import { Dict, Grid, hisGaps, hisRollup, Num } from 'fanlight/haystack'
+import { AxonContext } from 'fanlight/axon'
+import { Dict, Grid, hisGaps, hisRollup, hisRollupAuto, Num } from 'fanlight/haystack'
 import { Store } from 'fanlight/store'
 import { ArgErr, IOErr } from 'fanlight/sys'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -206,5 +207,27 @@ describe.each(databases)('time that no sync asked for, on $name', (database) => 
     await store.sync(new Site().add(point('a'), steady('2025-02-03T05:00:00Z', 1)), { range: week })
     clock.mockRestore()
     expect(energyOf(await store.hisRead('a', '2025-02-03,2025-02-04'))).toEqual([12, null])
+  })
+})
+
+describe('what a roll-up needs to know of a point', () => {
+  const days = '2025-02-03,2025-02-05'
+  const counted = readings('2025-02-03T05:00:00Z', 3, { step: 86_400, first: 100 })
+
+  test('comes from its record', async () => {
+    const { store } = await openStore(databases[0])
+    await store.sync(new Site().add(point('a', { hisTotalized: M }), counted).add(point('b'), counted), { range: days })
+    const daily = hisRollupAuto(await store.hisRead(['a', 'b'], days), '1day')
+    expect(daily.first().vals().slice(1).map(String)).toEqual(['1kW', '100kW'])
+  })
+
+  test('reaches Axon, also for the points that a loop reads ahead', async () => {
+    const { store } = await openStore(databases[0])
+    const site = new Site()
+    for (const id of ['a', 'b', 'c']) site.add(point(id), counted.slice(0, 1))
+    await store.sync(site, { range: '2025-02-03' })
+    const energy = 'p.hisRead(2025-02-03..2025-02-05).hisRollup(integral, 1day).foldCol("v0", sum)'
+    const totals = await new AxonContext({ source: store }).evalAsync(`readAll(point).toRecList.map(p => ${energy})`)
+    expect(String(totals)).toBe('2400kWh,2400kWh,2400kWh')
   })
 })

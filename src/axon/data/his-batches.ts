@@ -3,6 +3,7 @@ import { Col } from '../../haystack/grid/col.js'
 import { Grid } from '../../haystack/grid/grid.js'
 import { takeRows } from '../../haystack/grid/store/column-picks.js'
 import { Column } from '../../haystack/grid/store/column.js'
+import { isCutShort } from '../../haystack/history/unknown-time.js'
 import type { Source } from '../../haystack/source/source.js'
 import type { Span } from '../../haystack/time/span.js'
 import type { Ref } from '../../haystack/values/ref.js'
@@ -75,7 +76,7 @@ export class HisBatches {
     const { source, signal } = this
     try {
       const joined = await source.hisRead(ids, span, { tz, signal })
-      if (joined.meta.missing('incomplete')) return ids.map((id, i) => historyIn(joined, `v${i}`, id))
+      if (!isCutShort(joined)) return ids.map((id, i) => historyIn(joined, `v${i}`, id))
     } catch {
       signal?.throwIfAborted()
     }
@@ -84,12 +85,13 @@ export class HisBatches {
   }
 }
 
-/** The rows in which a column has a sample. */
+/** The rows in which a column has a sample, with its meta less the names that the join gave it. */
 function historyIn(joined: Grid, name: string, id: Ref): Grid {
-  const column = joined.columnOf(joined.col(name).name)
+  const val = new Col('val', joined.col(name).meta.remove('id').remove('dis'))
+  const column = joined.columnOf(name)
   const { floats, forms, codes, nanos, count } = column
   const rows = new Int32Array(count).map((_, entry) => column.rowOf(entry))
   const [times] = takeRows([joined.columnOf('ts')], rows)
   const vals = new Column({ floats, forms, codes, nanos, rows: null, size: count })
-  return Grid.ofColumns(new Dict({ id }).merge(joined.meta), [new Col('ts'), new Col('val')], [times!, vals])
+  return Grid.ofColumns(new Dict({ id }).merge(joined.meta), [new Col('ts'), val], [times!, vals])
 }

@@ -5,6 +5,9 @@ import { columnOf } from '../../haystack/grid/store/column-builder.js'
 import { hisToTimeZone } from '../../haystack/history/his-tidy.js'
 import type { Source } from '../../haystack/source/source.js'
 import { hisJoin } from '../../haystack/history/his-join.js'
+import { stretch } from '../../haystack/history/stretches.js'
+import { unknownOf, withUnknown } from '../../haystack/history/unknown-time.js'
+import { readingTags } from '../../haystack/source/point-tags.js'
 import { Span } from '../../haystack/time/span.js'
 import type { Ref } from '../../haystack/values/ref.js'
 import type { DictLike } from '../../haystack/values/val.js'
@@ -108,8 +111,19 @@ export class Histories {
     if (rows != null && !isList(rows)) wrongType('a list of readings as a history', rows)
     const given = toSamples(rows ?? [], point, meter)
     const samples = hisToTimeZone(inSpan(written ? overlaid([given, ...written], meter) : given, span), tz)
-    return samples.renameCol('val', 'v0').setColMeta('v0', point)
+    const meta = rows instanceof Grid && !written ? timeTagsOf(rows, given, span, tz) : Dict.empty
+    return samples.renameCol('val', 'v0').setColMeta('v0', meta.merge(point))
   }
+}
+
+/** What the meta of a host's grid says of how its `samples` hold, as a column's meta for a reading of `span`. */
+function timeTagsOf(grid: Grid, samples: Grid, span: Span | null, tz: TimeZone): Dict {
+  const colMeta = (grid.col('val', false) ?? grid.cols.find(({ name }) => name !== 'ts'))?.meta ?? Dict.empty
+  const tags = withUnknown(readingTags(colMeta), unknownOf(colMeta), tz)
+  const end = grid.meta.dateTime('hisEnd', false)
+  const last = samples.last()?.dateTime('ts')
+  if (!span || !end || !last) return tags
+  return withUnknown(tags, stretch(Math.max(end.toMillis(), last.toMillis()), span.end.toMillis()), tz)
 }
 
 /** Without a span, a history's bounds are its first and last rows. */

@@ -2,6 +2,7 @@ import { Dict } from '../../haystack/dict/dict.js'
 import { Filter } from '../../haystack/filter/filter.js'
 import type { FilterDefs } from '../../haystack/filter/options.js'
 import { Grid } from '../../haystack/grid/grid.js'
+import { isCutShort } from '../../haystack/history/unknown-time.js'
 import type { Source } from '../../haystack/source/source.js'
 import { Ref } from '../../haystack/values/ref.js'
 import { IOErr } from '../../sys/errors.js'
@@ -15,7 +16,7 @@ const mostKnown = 250_000
 
 /** Refuses an answer that a server has cut short, since whatever is counted from it would be wrong. */
 export function whole(answer: Grid, what: string): Grid {
-  if (answer.meta.has('incomplete')) throw new IOErr(`the source gave only a part of ${what}: ask for less at once`)
+  if (isCutShort(answer)) throw new IOErr(`the source gave only a part of ${what}: ask for less at once`)
   return answer
 }
 

@@ -1,3 +1,5 @@
+import type { Dict } from '../../haystack/dict/dict.js'
+import { readingTags } from '../../haystack/source/point-tags.js'
 import { unknownId } from '../../haystack/source/reads.js'
 import { Ref } from '../../haystack/values/ref.js'
 import { ArgErr } from '../../sys/errors.js'
@@ -12,6 +14,8 @@ export interface Point {
   readonly id: Ref
   /** That of its `tz` tag, or else of the first reading that was written. */
   readonly tz: TimeZone | null
+  /** Its `hisMode` and `hisTotalized`. */
+  readonly tags: Dict
   /** What syncs have done for its history; see synced.ts. */
   readonly copied: string | null
   readonly asked: string | null
@@ -27,7 +31,8 @@ function toPoint([rec, zinc, zoneName, copied, asked]: PointRow): Point {
     throw new ArgErr(`The tz of ${id.toCode()} is ${tagged}, which names no time zone`)
   }
   const named = id.disVal === null && dict.dis() !== id.id ? new Ref(id.id, dict.dis()) : id
-  return { rec, id: named, tz: zoneName === null ? null : TimeZone.fromStr(zoneName), copied, asked }
+  const tz = zoneName === null ? null : TimeZone.fromStr(zoneName)
+  return { rec, id: named, tz, tags: readingTags(dict), copied, asked }
 }
 
 /** A point for each id, in order. `lock` is a clause that holds their rows. */

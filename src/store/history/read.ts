@@ -68,11 +68,11 @@ async function readColumns(db: Db, point: Point, range: HisRange, tz: TimeZone):
 /** The meta of a point's values, with the time from `first` to `end` that its syncs have left out. */
 function valMeta(point: Point, first: DateTime, end: DateTime | null): Dict {
   const { asked } = syncedOf(point)
-  if (asked.length === 0 || end === null) return Dict.empty
+  if (asked.length === 0 || end === null) return point.tags
   const own = point.tz ?? first.tz
   const unsynced = asked.reduce(without, [secondsOf({ start: first.toTimeZone(own), end: end.toTimeZone(own) })])
   const edges = unsynced.flat().map((sec) => DateTime.ofEpoch(sec, 0, own).toTimeZone(first.tz))
-  return new Dict({ hisUnknown: edges.length > 0 ? edges : null })
+  return point.tags.merge({ hisUnknown: edges.length > 0 ? edges : null })
 }
 
 /** The history of one point, as a server gives it. */
@@ -83,6 +83,6 @@ export async function readHistory(db: Db, point: Point, span: SpanLike, tz: Time
   const hisStart = range.start.toTimeZone(shown)
   const last = times.count === 0 ? hisStart : (times.val(times.count - 1) as DateTime)
   const hisEnd = range.end?.toTimeZone(shown) ?? openEnd(last)
-  const val = new Col('val', times.count === 0 ? Dict.empty : valMeta(point, times.val(0) as DateTime, hisEnd))
+  const val = new Col('val', times.count === 0 ? point.tags : valMeta(point, times.val(0) as DateTime, hisEnd))
   return Grid.ofColumns(new Dict({ id: point.id, hisStart, hisEnd }), [new Col('ts'), val], [times, vals])
 }

@@ -1,5 +1,5 @@
 import type { Grid } from '../../haystack/grid/grid.js'
-import { Num } from '../../haystack/num/num.js'
+import { isCutShort } from '../../haystack/history/unknown-time.js'
 import { valueColOf } from '../../haystack/source/written.js'
 import type { SpanLike } from '../../haystack/time/coerce.js'
 import { Span } from '../../haystack/time/span.js'
@@ -20,12 +20,6 @@ import type { Job } from './job.js'
 const firstWindow = secPerDay
 const longestWindow = 31 * secPerDay
 const mostGrowth = 8
-
-/** SkySpark states its limit in `hisLimit`, whether or not an answer has reached it. */
-function isCutShort({ meta, size }: Grid): boolean {
-  const limit = meta.get('hisLimit')
-  return meta.has('incomplete') || (limit instanceof Num && size >= limit.val)
-}
 
 function readingsWithin(history: Grid, [start, end]: Stretch): Readings {
   const items = history.isEmpty ? [] : history // which may come without its columns
