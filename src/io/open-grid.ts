@@ -9,6 +9,7 @@ import {
 import type { Grid } from '../haystack/grid/grid.js'
 import { ParseErr } from '../sys/errors.js'
 import { bytesOf, chosenCharset } from '../sys/io/decode.js'
+import { checkObject, optionsOf } from '../sys/wrong-type.js'
 import { loadBytes, type BytesInput } from './input.js'
 import { readXml } from './read-xml.js'
 import { isOldWorkbook, openWorkbook } from './xlsx/read/read.js'
@@ -56,10 +57,12 @@ function openArchive(zip: ZipReader, options: OpenGridOptions): Grid {
  * @throws {ArgErr} for a path or a URL in place of the content
  */
 export async function openGrid(input: string | BytesInput, options: OpenGridOptions = {}): Promise<Grid> {
+  options = optionsOf(options)
   if (typeof input === 'string') {
     checkNotPath(input)
     return openContent(input, options)
   }
+  checkObject(input, 'text, bytes or a Blob')
   const own =
     input instanceof Blob ? { name: (input as File).name, mimeType: input.type } : { charset: chosenCharset(input) }
   const bytes = await loadBytes(input)

@@ -125,7 +125,7 @@ export class Row {
 }
 
 function indexOf(row: Row, col: Col | string): number {
-  if (typeof col !== 'object') return row.header.indexes[col] ?? row.col(col).index
+  if (typeof col !== 'object' || col === null) return row.header.indexes[col] ?? row.col(col).index
   return row.header.cols[col.index] === col ? col.index : row.col(col.name).index
 }
 

@@ -1,6 +1,7 @@
 import { ArgErr, TimeoutErr } from '../sys/errors.js'
 import type { Duration } from '../sys/time/duration.js'
 import { timeLimit, Timer } from '../sys/time/timer.js'
+import { checkFunc, optionsOf } from '../sys/wrong-type.js'
 import { parseTarget, type Target } from './drivers/target.js'
 import { SqlErr } from './errors.js'
 import { abortable, impatiently } from './session/abort.js'
@@ -73,6 +74,7 @@ export class SqlConnPool {
 
   /** Connects to nothing until a connection is borrowed. */
   constructor(options: SqlConnPoolOptions) {
+    options = optionsOf(options, { autoCommit: 'boolean', onOpen: 'function' }) as SqlConnPoolOptions
     const { uri, username, password, maxConns = 10 } = options
     if (!Number.isInteger(maxConns) || maxConns < 1) throw new ArgErr(`maxConns must be 1 or more, not ${maxConns}`)
     this.#target = parseTarget(uri, username, password)
@@ -91,6 +93,7 @@ export class SqlConnPool {
 
   /** Lends a connection for as long as `fn` runs, and then rolls back whatever it left open. */
   async execute<T>(fn: (db: SqlConn) => T | Promise<T>, options?: SqlCallOptions): Promise<T> {
+    checkFunc(fn)
     const db = await this.borrow(options)
     try {
       return await fn(db)
@@ -101,13 +104,14 @@ export class SqlConnPool {
 
   /** Lends a connection until its `close`, which rolls back whatever was left open. */
   async borrow(options?: SqlCallOptions): Promise<SqlConn> {
+    const { signal } = optionsOf(options)
     this.#checkOpen()
     const late = () =>
       new TimeoutErr(`All ${this.maxConns} connections stayed busy for ${this.#timeout} ms: raise maxConns or timeout`)
-    await withDeadline(this.#timeout, late, (signal) => this.#slots.enter(signal), options?.signal)
+    await withDeadline(this.#timeout, late, (limit) => this.#slots.enter(limit), signal)
     this.#active++
     try {
-      const db = new SqlConn(new Scope(await this.#soundSession(options?.signal)), (session) => this.#takeBack(session))
+      const db = new SqlConn(new Scope(await this.#soundSession(signal)), (session) => this.#takeBack(session))
       db.autoCommit = this.#options.autoCommit ?? true
       return db
     } catch (error) {

@@ -3,6 +3,7 @@ import type { Grid } from '../haystack/grid/grid.js'
 import { UnsupportedErr } from '../sys/errors.js'
 import type { Buf } from '../sys/io/buf.js'
 import type { Duration } from '../sys/time/duration.js'
+import { checkFunc, optionsOf, wrongType } from '../sys/wrong-type.js'
 import { parseTarget } from './drivers/target.js'
 import { SqlErr, toSqlErr } from './errors.js'
 import { writeGrid } from './grid/write-grid.js'
@@ -77,7 +78,7 @@ export class SqlConn {
     options: SqlConnOptions = {},
   ): Promise<SqlConn> {
     if (typeof username === 'object' && username !== null) return SqlConn.open(uri, null, null, username)
-    return new SqlConn(new Scope(await openSession(parseTarget(uri, username, password), options)))
+    return new SqlConn(new Scope(await openSession(parseTarget(uri, username, password), optionsOf(options))))
   }
 
   /** Deletes the database `sqlite:name`, if there is one. Close its connections first. */
@@ -107,6 +108,7 @@ export class SqlConn {
   }
 
   set autoCommit(isOn: boolean) {
+    if (typeof isOn !== 'boolean') wrongType('a boolean as autoCommit', isOn)
     this.#scope.autoCommit = isOn
   }
 
@@ -141,8 +143,9 @@ export class SqlConn {
    *
    * @example await db.transaction((tx) => tx.sql('delete from points where id = @id').execute({ id }))
    */
-  transaction<T>(fn: (tx: SqlConn) => T | Promise<T>, options?: SqlCallOptions): Promise<T> {
-    return this.#scope.transaction((scope) => fn(new SqlConn(scope)), options?.signal)
+  async transaction<T>(fn: (tx: SqlConn) => T | Promise<T>, options?: SqlCallOptions): Promise<T> {
+    checkFunc(fn)
+    return this.#scope.transaction((scope) => fn(new SqlConn(scope)), optionsOf(options).signal)
   }
 
   /**
@@ -152,7 +155,8 @@ export class SqlConn {
    * @example await db.writeGrid('history', today, { mode: 'append' })
    * @example await db.writeGrid('points', changed, { mode: 'upsert', key: ['id'] })
    */
-  writeGrid(table: string, grid: Grid, options: WriteGridOptions = {}): Promise<void> {
+  async writeGrid(table: string, grid: Grid, options: WriteGridOptions = {}): Promise<void> {
+    options = optionsOf(options)
     return this.#scope.statement(false, (session) => writeGrid(session, table, grid, options), options.signal)
   }
 
@@ -203,11 +207,11 @@ export class SqlConn {
     return true
   }
 
-  #withFile<T>(action: string, work: (session: Session) => Promise<T>, options?: SqlCallOptions): Promise<T> {
+  async #withFile<T>(action: string, work: (session: Session) => Promise<T>, options?: SqlCallOptions): Promise<T> {
     return this.#scope.use((session) => {
       if (!session.driver.exportFile) throw new UnsupportedErr(`Only SQLite can ${action} a file`)
       if (session.inTransaction) throw new SqlErr(`Cannot ${action} during a transaction: commit or roll back first`)
       return session.call(() => work(session))
-    }, options?.signal)
+    }, optionsOf(options).signal)
   }
 }

@@ -1,4 +1,5 @@
 import { Version } from '../sys/text/version.js'
+import { checkStr } from '../sys/wrong-type.js'
 import { SqlErr } from './errors.js'
 import { catalogTable } from './grid/catalog.js'
 import { isDraft } from './grid/drafts.js'
@@ -18,6 +19,7 @@ async function tablesOf(session: Session): Promise<string[]> {
 
 /** Finds a table by its exact name, or failing that in any case, as an unquoted name would. */
 async function findTable(session: Session, name: string): Promise<string | undefined> {
+  checkStr(name)
   const tables = await tablesOf(session)
   return tables.includes(name) ? name : tables.find((table) => table.toLowerCase() === name.toLowerCase())
 }

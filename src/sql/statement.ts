@@ -1,6 +1,7 @@
 import type { Dict } from '../haystack/dict/dict.js'
 import type { Grid } from '../haystack/grid/grid.js'
 import { ArgErr } from '../sys/errors.js'
+import { checkClass, checkFunc, listOf, optionsOf } from '../sys/wrong-type.js'
 import type { ChangeResult } from './drivers/driver.js'
 import { SqlErr } from './errors.js'
 import { readGrid, streamGrids } from './grid/read-grid.js'
@@ -61,7 +62,7 @@ export class Statement {
     await this.#scope.use(async (session) => {
       const sql = await this.#resolve(session, null)
       if (!sql.isScript) await session.describe(sql)
-    }, options?.signal)
+    }, optionsOf(options).signal)
     return this
   }
 
@@ -81,6 +82,7 @@ export class Statement {
     params?: SqlParams | null,
     options?: SqlCallOptions,
   ): Promise<T[]> {
+    checkClass(type)
     const { columns, rows } = await this.#read(params, options, (call) => this.#fetcher.all(call, 'plain'))
     return toInstances(type, columns, rows)
   }
@@ -96,6 +98,7 @@ export class Statement {
   async queryEach(...args: unknown[]): Promise<void> {
     const all = typeof args[0] === 'function' ? [null, ...args] : args
     const [params, each, options] = all as [Params, (row: Row) => unknown, SqlCallOptions?]
+    checkFunc(each)
     for await (const rows of this.#batches(params, options)) {
       for (const row of rows) {
         options?.signal?.throwIfAborted()
@@ -159,21 +162,22 @@ export class Statement {
       const call = await this.#fit(session, given)
       return executeMany(session, call.sql, 1, () => bindParams(call.sql.names, call.params))
     }
-    return this.#scope.statement(this.#parse().isQuery, work, options?.signal)
+    return this.#scope.statement(this.#parse().isQuery, work, optionsOf(options).signal)
   }
 
   /** Runs the statement once for each set of parameters, keeping all of the changes or none. Gives the totals. */
   async executeBatch(batch: Iterable<SqlParams>, options?: SqlCallOptions): Promise<ExecuteResult> {
-    const all = Array.from(batch)
+    const all = Array.from(listOf(batch, 'sets of parameters'))
+    const { signal } = optionsOf(options)
     const work = async (session: Session) => {
       const total: ChangeResult = { count: 0, keys: [] }
       for (const { sql, sets } of await fitBatch(session, await this.#resolve(session, all[0]), all)) {
         const valuesAt = (index: number) => bindParams(sql.names, sets[index])
-        addChanges(total, await executeMany(session, sql, sets.length, valuesAt, options?.signal))
+        addChanges(total, await executeMany(session, sql, sets.length, valuesAt, signal))
       }
       return total
     }
-    return this.#scope.statement(false, (session) => session.atomically(() => work(session)), options?.signal)
+    return this.#scope.statement(false, (session) => session.atomically(() => work(session)), signal)
   }
 
   /** Frees the parsed form. A statement need not be closed: each connection keeps a bounded number compiled. */
@@ -219,7 +223,7 @@ export class Statement {
     if (isScript) throw new SqlErr('A query must be one statement: run the others with execute()')
     const given = this.#capture(params)
     const work = async (session: Session) => read(await this.#fit(session, given), session)
-    return this.#scope.statement(isQuery, work, options?.signal)
+    return this.#scope.statement(isQuery, work, optionsOf(options).signal)
   }
 
   get #fetcher(): Fetcher {

@@ -29,6 +29,15 @@ export function checkInstance(val: unknown, type: { prototype: object }, expecte
   if (!Object.prototype.isPrototypeOf.call(type.prototype, val as object)) wrongType(expected, val)
 }
 
+/** `Reflect.construct` tells whether `new` would work, without running the constructor. */
+export function checkClass(val: unknown): void {
+  try {
+    Reflect.construct(Object, [], val as new () => object)
+  } catch {
+    wrongType('a class', val)
+  }
+}
+
 /** For an argument that may be of any class that has the method. */
 export function checkHasMethod(val: unknown, method: string, expected: string): void {
   if (typeof (val as Record<string, unknown> | null)?.[method] !== 'function') wrongType(expected, val)

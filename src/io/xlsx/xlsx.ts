@@ -4,7 +4,7 @@ import type { GridSource } from '../../haystack/formats/grid-stream.js'
 import { Grid } from '../../haystack/grid/grid.js'
 import { concatBytes } from '../../sys/io/concat.js'
 import { chunksOf } from '../../sys/io/decode.js'
-import { wrongType } from '../../sys/wrong-type.js'
+import { optionsOf, wrongType } from '../../sys/wrong-type.js'
 import { loadBytes, type BytesInput } from '../input.js'
 import { chosenSheet, openWorkbook } from './read/read.js'
 import type { Workbook } from './read/workbook.js'
@@ -47,11 +47,13 @@ export const Xlsx = {
    * @throws {ParseErr} for a damaged file, and for one that inflates past `maxBytes`
    */
   async parse(input: BytesInput, options: XlsxOptions = {}): Promise<Grid> {
+    options = optionsOf(options)
     return readWorkbook(openWorkbook(await loadBytes(input), options.maxBytes), options)
   },
 
   /** The names of the sheets in order, hidden ones included. */
   async sheetNames(input: BytesInput, options: Pick<XlsxOptions, 'maxBytes'> = {}): Promise<string[]> {
+    options = optionsOf(options)
     return openWorkbook(await loadBytes(input), options.maxBytes).sheets.map(({ name }) => name)
   },
 
@@ -73,7 +75,8 @@ export const Xlsx = {
    *
    * @example await writeFile('year.xlsx', Xlsx.stringifyStream(Zinc.stream(response.body), { sheet: 'Year' }))
    */
-  stringifyStream(source: GridSource, { sheet = defaultSheet }: { sheet?: string } = {}): ReadableStream<Uint8Array> {
+  stringifyStream(source: GridSource, options?: { sheet?: string }): ReadableStream<Uint8Array> {
+    const { sheet = defaultSheet } = optionsOf(options, { sheet: 'string' })
     return workbookStream([[sheet, source]])
   },
 }

@@ -1,6 +1,6 @@
 import { errClasses } from '../../sys/err-classes.js'
 import { Err } from '../../sys/errors.js'
-import { checkFunc, wrongType } from '../../sys/wrong-type.js'
+import { checkClass, checkFunc } from '../../sys/wrong-type.js'
 import { stringifyJson } from '../json/stringify.js'
 
 /** A check of a {@link Test} failed. */
@@ -108,7 +108,7 @@ export abstract class Test {
 
   /** Checks that `work` throws an error of a class, or of any when that is null. Await it when `work` is asynchronous. */
   verifyErr(type: (abstract new (...args: never[]) => Error) | null, work: () => unknown): void | Promise<void> {
-    if (type != null && !type.prototype) wrongType('a class of errors', type)
+    if (type != null) checkClass(type)
     checkFunc(work)
     const wanted = type?.name ?? 'an error'
     const onError = (err: unknown): void =>
