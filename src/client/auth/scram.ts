@@ -7,7 +7,7 @@ import { corsAdvice, loginPageErr, type Reply, type Transport } from '../transpo
 import { parseChallenges, type AuthParams } from './challenges.js'
 import { decodePart, protocolErr, ScramConversation, wrongPasswordErr, type ScramUser } from './scram-conversation.js'
 
-const niagaraAdvice = "for a Niagara station, choose auth: 'niagara'"
+const niagaraAdvice = "for a Niagara station, choose auth: 'niagara', or auth: 'basic' if its user may log in that way"
 
 const encode = (text: string): string => encodeBase64(encodeUtf8(text), true)
 
@@ -72,7 +72,7 @@ class Handshake {
     if (scram) return scram
     if (!reply.failure) throw protocolErr(`the server asks for no login; give no username, or, ${niagaraAdvice}`)
     const offered = [...schemes.keys()].slice(1).join(', ') || 'no way to log in'
-    const advice = schemes.has('basic') ? `${niagaraAdvice}, and else auth: 'basic'` : niagaraAdvice
+    const advice = schemes.has('basic') ? `choose auth: 'basic'; or, ${niagaraAdvice}` : niagaraAdvice
     throw hiddenHeaderErr(reply, 'WWW-Authenticate') ?? protocolErr(`the server offers ${offered}; ${advice}`)
   }
 
