@@ -24,7 +24,9 @@ function dimensionOf({ dimensions }) {
 
 function entryOf({ ids, name, scale, offset }) {
   const factor = correctedScales[name] ?? scale
-  return [ids.join(','), ...(offset ? [factor, offset] : factor === 1 ? [] : [factor])].join(';')
+  return [ids.join(','), ...(offset ? [factor, offset] : factor === 1 ? [] : [factor])]
+    .join(';')
+    .replaceAll(';0.', ';.')
 }
 
 // The package exports its units by the alphabet, but registers them with haystack-core in the database's order.

@@ -55,8 +55,7 @@ export function isList(val: unknown): val is Iterable<unknown> {
 /** The items of an iterable. `Array.from` alone would take an object for no items, and a string for its characters. */
 export function listOf<T>(items: Iterable<T>, what: string): readonly T[] {
   if (Array.isArray(items)) return items
-  const isIterable = typeof items === 'object' && items !== null && Symbol.iterator in items
-  return isIterable ? [...items] : wrongType(`a list of ${what}`, items)
+  return isList(items) ? [...items] : wrongType(`a list of ${what}`, items)
 }
 
 /** The type of each option, for `optionsOf`. One that has a check of its own is left out. */

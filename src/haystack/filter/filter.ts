@@ -63,6 +63,7 @@ export class Filter extends Printable {
 
   /** What `isValid` holds against the text, as a message to show, or null when it is valid. */
   static whyInvalid(text: string, options: FilterOptions = {}): string | null {
+    options ??= {}
     try {
       for (const term of leavesOf(Filter.fromStr(text).node)) {
         if (term.type === 'isA' || term.type === 'related') defsFor(term, options).checkTerm(term)
@@ -155,6 +156,7 @@ export class Filter extends Printable {
 
   /** Whether the record matches. Without `deref`, a path through a ref leads nowhere. */
   matches(rec: DictLike, options: FilterOptions = {}): boolean {
+    options ??= {}
     return (this.#test ?? this.compile(options, options.recs))(makeDict(rec), options)
   }
 

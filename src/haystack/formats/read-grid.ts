@@ -3,6 +3,7 @@ import { bytesOf, decodeText, type TextInput } from '../../sys/io/decode.js'
 import { WesternCheck } from '../../sys/io/western-check.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import type { MimeType } from '../../sys/text/mime-type.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import { Grid } from '../grid/grid.js'
 import { Zinc } from '../zinc/zinc.js'
 import { Csv } from './csv/csv.js'
@@ -105,6 +106,7 @@ export function checkNotBinary(bytes: Uint8Array): void {
  * @throws {ArgErr} for a path or a URL in place of the content
  */
 export function readGrid(input: TextInput, options: ReadGridOptions = {}): Grid {
+  options = optionsOf(options)
   const mimeType = String(options.mimeType ?? '')
   if (typeof input === 'string') checkNotPath(input)
   else checkNotBinary(bytesOf(input))

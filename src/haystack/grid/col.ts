@@ -7,9 +7,9 @@ import type { TagsLike } from '../values/val.js'
 /** A column of a grid. */
 export class Col {
   /** The name under which rows hold this column's cells. */
-  readonly name: string
+  declare readonly name: string
   /** Tags about the column, such as `dis` and `unit`. */
-  readonly meta: Dict
+  declare readonly meta: Dict
 
   /** @throws {ArgErr} when `name` is not a valid tag name */
   constructor(name: string, meta?: TagsLike) {

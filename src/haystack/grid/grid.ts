@@ -49,9 +49,9 @@ function clamp(index: number, size: number): number {
  */
 export class Grid extends Compound implements Iterable<Row> {
   /** Tags about the whole grid. */
-  readonly meta: Dict
+  declare readonly meta: Dict
   /** The columns, in order. */
-  readonly cols: readonly Col[]
+  declare readonly cols: readonly Col[]
   declare private readonly rowList: readonly Row[]
   /** Not enumerable, and absent from a grid of rows. */
   declare private readonly columnStore?: ColumnStore
@@ -305,6 +305,7 @@ export class Grid extends Compound implements Iterable<Row> {
    * @throws {ParseErr} when the text is not a filter
    */
   filter(filter: Filter | string, options: FilterOptions = {}): Grid {
+    options ??= {}
     const parsed = filter instanceof Filter ? filter : Filter.fromStr(filter)
     const deref = (ref: Ref): Dict | null | undefined => (options.deref ? options.deref(ref) : this.findById(ref))
     const context = { ...options, deref, isa: options.isa?.bind(options) }

@@ -2,6 +2,7 @@ import { ArgErr, UnitErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import { secPerDay } from '../../sys/time/calendar.js'
 import { Unit } from '../../sys/unit/unit.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import { Col } from '../grid/col.js'
 import type { Grid } from '../grid/grid.js'
 import { Num } from '../num/num.js'
@@ -59,6 +60,7 @@ function meanAboveZero(first: number, last: number): number {
  * @throws {UnitErr} when no column, or the base, is a temperature
  */
 export function degreeDays(history: Grid, options: DegreeDaysOptions = {}): Grid {
+  options = optionsOf(options, { skipEmpty: 'boolean' })
   const kind = options.kind ?? 'heating'
   if (kind !== 'heating' && kind !== 'cooling') {
     throw new ArgErr(`Unknown kind ${quoteInput(String(kind))}: use heating or cooling`)

@@ -1,7 +1,7 @@
 import { ArgErr } from '../../sys/errors.js'
 import { type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
 import { Unit } from '../../sys/unit/unit.js'
-import { checkObject } from '../../sys/wrong-type.js'
+import { checkObject, optionsOf } from '../../sys/wrong-type.js'
 import { Dict } from '../dict/dict.js'
 import { Col } from '../grid/col.js'
 import type { Grid } from '../grid/grid.js'
@@ -71,9 +71,10 @@ function columnFrom(floats: ArrayLike<number | null>, unit: Unit | null, missing
  */
 export function hisFromArrays(
   arrays: { readonly millis: ArrayLike<number>; readonly vals: readonly ArrayLike<number | null>[] },
-  { tz, units, names, nan }: HisFromArraysOptions = {},
+  options?: HisFromArraysOptions,
 ): Grid {
-  checkObject(arrays?.millis, 'an object with the arrays millis and vals')
+  for (const array of [arrays?.millis, arrays?.vals]) checkObject(array, 'an object with the arrays millis and vals')
+  const { tz, units, names, nan } = optionsOf(options, { names: 'list' })
   const { millis, vals } = arrays
   const instants = new Float64Array(millis.length)
   for (let row = 0; row < instants.length; row++) {

@@ -1,5 +1,6 @@
 import { DateTime } from '../../sys/time/date-time.js'
 import { type TimeZone, toZone } from '../../sys/time/time-zone.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import { countBefore } from '../../util/arrays/count-before.js'
 import type { Dict } from '../dict/dict.js'
 import type { Grid } from '../grid/grid.js'
@@ -87,6 +88,7 @@ function rangeIn({ tz }: History, range: SpanLike): HisRange {
  * @example hisClip(history, '2025-03-09')
  */
 export function hisClip(history: Grid, range?: SpanLike | null, options: HisClipOptions = {}): Grid {
+  options = optionsOf(options, { carry: 'boolean' })
   const read = readHistory(history)
   const asked = range == null ? null : rangeIn(read, range)
   const { start, end } = asked ?? read
@@ -107,6 +109,7 @@ export function hisClip(history: Grid, range?: SpanLike | null, options: HisClip
  * @example hisRollup(hisFindInPeriods(supply, running, { edges: true }), 'timeAvg', '1day')
  */
 export function hisFindInPeriods(history: Grid, periods: Grid, options: HisFindInPeriodsOptions = {}): Grid {
+  options = optionsOf(options, { edges: 'boolean' })
   const read = readHistory(history)
   const { on, tz } = readPeriods(periods)
   if (tz) checkRel(read, tz)

@@ -1,4 +1,5 @@
 import { ArgErr, UnitErr } from '../../sys/errors.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import { Col } from '../grid/col.js'
 import type { Grid } from '../grid/grid.js'
 import { ColumnBuilder } from '../grid/store/column-builder.js'
@@ -66,6 +67,7 @@ export function deltasOf(
  * @example hisDelta(meter, { rollover: 100_000 })
  */
 export function hisDelta(history: Grid, options: HisDeltaOptions = {}): Grid {
+  options = optionsOf(options)
   const read = readHistory(history)
   const fields = numberFields(suitedFields(read.fields, mayBeCounter)).map((field) => {
     const { uses, resets } = deltasOf(read, field, options)

@@ -1,6 +1,7 @@
 import { ArgErr } from '../../sys/errors.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import { Duration } from '../../sys/time/duration.js'
+import { checkFunc, optionsOf } from '../../sys/wrong-type.js'
 import { Dict } from '../dict/dict.js'
 import type { Grid } from '../grid/grid.js'
 import { Num } from '../num/num.js'
@@ -84,6 +85,8 @@ export function hisFindPeriods<T extends NonNullable<Val> = Num>(
   test: SampleFunc<T, unknown>,
   options: HisPeriodsOptions = {},
 ): Grid {
+  checkFunc(test)
+  options = optionsOf(options)
   const read = readHistory(history)
   const [field, ...others] = chosenFields(read, options)
   if (!field && history.isEmpty) return periodsGrid({ ...coverOf(read), on: [], off: [] })
@@ -133,7 +136,7 @@ function knownTime(history: History, field: Field, { maxGap }: HoldOptions): Str
  */
 export function hisGaps(history: Grid, options: HisPeriodsOptions | TimeLength = {}): Grid {
   const isLength = typeof options === 'string' || options instanceof Num || options instanceof Duration
-  const given = isLength ? { maxGap: options } : options
+  const given = isLength ? { maxGap: options } : optionsOf(options)
   const read = readHistory(history)
   const cover = coverOf(read)
   const present = presentFor(read, millisOf(read.secs.at(-1) ?? -Infinity))

@@ -1,3 +1,4 @@
+import { optionsOf } from '../../sys/wrong-type.js'
 import type { Grid } from '../grid/grid.js'
 import { ColumnBuilder } from '../grid/store/column-builder.js'
 import { type Field, gridOf, type History, readHistory } from './history.js'
@@ -31,6 +32,7 @@ export function fillerOf(history: History, field: Field, options: HoldOptions): 
  * @example hisInterpolate(hisJoin([heat, cool]), { maxGap: '2hr' })
  */
 export function hisInterpolate(history: Grid, options: HoldOptions = {}): Grid {
+  options = optionsOf(options)
   const read = readHistory(history)
   const fields = read.fields.map((field) => {
     const { col, column } = field

@@ -1,6 +1,6 @@
 import type { DateTime } from '../../sys/time/date-time.js'
 import { TimeZone, type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
-import { listOf } from '../../sys/wrong-type.js'
+import { listOf, optionsOf } from '../../sys/wrong-type.js'
 import { Dict } from '../dict/dict.js'
 import { expandMacro, macroVars } from '../dict/dis.js'
 import { Col } from '../grid/col.js'
@@ -65,6 +65,7 @@ function timeOutside(
  * @throws {ArgErr} when a row has no timestamp
  */
 export function hisJoin(histories: Iterable<Grid>, options: HisJoinOptions = {}): Grid {
+  options = optionsOf(options)
   const all = listOf(histories, 'histories').map(readHistory)
   const hisStart = outermost(
     all.map(({ start }) => start),

@@ -1,6 +1,7 @@
 import { CastErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import type { DateTime } from '../../sys/time/date-time.js'
+import { checkFunc } from '../../sys/wrong-type.js'
 import type { Dict } from '../dict/dict.js'
 import type { Grid } from '../grid/grid.js'
 import { ColumnBuilder } from '../grid/store/column-builder.js'
@@ -34,6 +35,7 @@ function callOn<T, Result>(f: SampleFunc<T, Result>, { time }: History, { col, c
  * @example hisMap(temps, (val) => val.to('°C'))
  */
 export function hisMap<T extends NonNullable<Val> = Num>(history: Grid, f: SampleFunc<T, ValLike>): Grid {
+  checkFunc(f)
   const read = readHistory(history)
   const fields = read.fields.map((field) => {
     const { column: source } = field
@@ -55,6 +57,7 @@ export function hisMap<T extends NonNullable<Val> = Num>(history: Grid, f: Sampl
  * @example hisFindAll(periods, (dur) => dur.to('min').val > 30)
  */
 export function hisFindAll<T extends NonNullable<Val> = Num>(history: Grid, test: SampleFunc<T, unknown>): Grid {
+  checkFunc(test)
   const read = readHistory(history)
   const fields = read.fields.map((field) => {
     const { col, column } = field

@@ -1,3 +1,4 @@
+import { optionsOf } from '../../sys/wrong-type.js'
 import type { Grid } from '../grid/grid.js'
 import { extentOf } from './cuts.js'
 import { type HisFoldName, type HisRollupOptions, rollUp } from './his-rollup.js'
@@ -33,6 +34,7 @@ function foldFor(field: Field): HisFoldName {
  * @example hisRollupAuto(history, '1day')
  */
 export function hisRollupAuto(history: Grid, interval?: TimeLength | null, options: HisRollupOptions = {}): Grid {
+  options = optionsOf(options, { skipEmpty: 'boolean' })
   const read = readHistory(history)
   const plans = read.fields.map((field) => ({ name: field.col.name, field, fold: foldFor(field) }))
   return rollUp(read, plans, interval ?? intervalFor(read), { ...options, isChosen: true })

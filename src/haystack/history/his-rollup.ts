@@ -1,3 +1,4 @@
+import { optionsOf } from '../../sys/wrong-type.js'
 import type { Grid } from '../grid/grid.js'
 import { type CutOptions, Cuts } from './cuts.js'
 import { rolledCol } from './derived-cols.js'
@@ -72,6 +73,7 @@ export function hisRollup(
   interval: TimeLength,
   options: HisRollupOptions = {},
 ): Grid {
+  options = optionsOf(options, { skipEmpty: 'boolean' })
   const read = readHistory(history)
   if (typeof fold === 'object' && fold !== null) {
     const plans = planFolds(fold, read.fields, { names: hisFoldNames, taken: [read.time.col.name] })

@@ -2,6 +2,7 @@ import { ArgErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import { type TimeZone, type TimeZoneLike, toZone } from '../../sys/time/time-zone.js'
+import { optionsOf } from '../../sys/wrong-type.js'
 import type { Dict } from '../dict/dict.js'
 import { Col } from '../grid/col.js'
 import type { Grid } from '../grid/grid.js'
@@ -18,6 +19,7 @@ import { type Field, gridOf, indexesWhere, readHistory } from './history.js'
  * @example hisUnique(Etc.gridFlatten([january, februaryAndOverlap]))
  */
 export function hisUnique(history: Grid, options: { keep?: 'first' | 'last' | null } = {}): Grid {
+  options = optionsOf(options)
   const keep = options.keep ?? 'last'
   if (keep !== 'first' && keep !== 'last')
     throw new ArgErr(`Cannot keep ${quoteInput(String(keep))}: use first or last`)

@@ -31,7 +31,7 @@ export function groupBy(grid: Grid, keys: readonly ColLike[] | ColLike, folds: F
   const all = fieldsOf(grid)
   const names = [...new Set(namesOf(typeof keys === 'string' || keys instanceof Col ? [keys] : keys))]
   const keyFields = names.map((name) => findField(all, name))
-  const plans = planFolds(folds, all, { names: foldNames, taken: names })
+  const plans = planFolds(folds ?? {}, all, { names: foldNames, taken: names })
   if (names.length + plans.length === 0) throw new ArgErr('groupBy needs a key or a fold')
   const groups = groupsOf(
     keyFields.map(({ column }) => keysOf(column)),

@@ -18,9 +18,9 @@ const ranges = 'latitude runs from -90 to 90 and longitude from -180 to 180'
  */
 export class Coord extends Printable {
   /** Degrees north of the equator. */
-  readonly lat: number
+  declare readonly lat: number
   /** Degrees east of Greenwich. */
-  readonly lng: number
+  declare readonly lng: number
 
   /** @throws {ArgErr} when either is out of range */
   constructor(lat: number, lng: number) {

@@ -8,9 +8,9 @@ import { isKindName } from './names.js'
 /** A string labelled with a type that Haystack does not define, such as `Bin("image/png")`. */
 export class XStr extends Printable {
   /** The type's name, which starts with a capital. */
-  readonly type: string
+  declare readonly type: string
   /** The value, as that type spells it. */
-  readonly val: string
+  declare readonly val: string
 
   /** @throws {ArgErr} when `type` is not a valid type name */
   constructor(type: string, val: string) {

@@ -42,9 +42,9 @@ function hostZone(): TimeZone {
  */
 export class TimeZone extends Printable {
   /** The city, such as `New_York`. */
-  readonly name: string
+  declare readonly name: string
   /** The IANA name, such as `America/New_York`. */
-  readonly fullName: string
+  declare readonly fullName: string
   readonly #entry: ZoneEntry
   readonly #offsets: ZoneOffsets
 

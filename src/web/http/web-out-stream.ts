@@ -3,8 +3,6 @@ import type { Buf } from '../../sys/io/buf.js'
 import { encodeUtf8 } from '../../sys/io/codecs.js'
 import { concatBytes } from '../../sys/io/concat.js'
 import { bytesOf, chunksOf, type ChunkSource } from '../../sys/io/decode.js'
-import { isChunkSource } from '../../sys/io/is-chunk-source.js'
-import { isList, wrongType } from '../../sys/wrong-type.js'
 import { ignore, streamOf } from './chunks.js'
 
 /**
@@ -70,7 +68,6 @@ export class WebOutStream {
   /** Writes and flushes each chunk of a stream or an async iterable, at the pace of the receiver. */
   async writeFrom(source: ChunkSource): Promise<this> {
     try {
-      if (!isChunkSource(source) && !isList(source)) wrongType('a ReadableStream or an async iterable', source)
       for await (const chunk of chunksOf(source)) {
         await (typeof chunk === 'string' ? this.print(chunk) : this.writeBuf(chunk)).flush()
       }

@@ -1,4 +1,6 @@
 import { ArgErr } from '../../../sys/errors.js'
+import { TimeZone } from '../../../sys/time/time-zone.js'
+import { checkInstance, checkObject, optionsOf } from '../../../sys/wrong-type.js'
 import { decimalMarks } from './cells/numeral.js'
 import { dateOrders } from './cells/stamp.js'
 import { toStep } from './times/step.js'
@@ -15,8 +17,12 @@ const choicesByOption = {
 }
 
 /** Refuses a misspelled choice, which would otherwise pass for none and misread the file. */
-export function checkOptions<Options extends CsvOptions>(options: Options): Options {
+export function checkOptions<Options extends CsvOptions>(unchecked: Options): Options {
+  const options = optionsOf<CsvOptions>(unchecked, { rich: 'boolean', nulls: 'list', columns: 'object' }) as Options
   for (const given of [options, ...Object.values(options.columns ?? {})]) {
+    checkObject(given, "an object as a column's options")
+    if (given.tz != null && typeof given.tz !== 'string')
+      checkInstance(given.tz, TimeZone, 'a TimeZone or its name as tz')
     for (const [option, choices] of Object.entries<readonly unknown[]>(choicesByOption)) {
       const choice = (given as Record<string, unknown>)[option]
       if (choice === undefined || choices.includes(choice)) continue

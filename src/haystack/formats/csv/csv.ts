@@ -24,7 +24,8 @@ export const Csv = {
    * @throws {ParseErr} with the line, and the column counted in cells, of any other fault
    */
   parse(input: TextInput, options: CsvOptions = {}): Grid {
-    return readWhole(textSource(input, checkOptions(options)), options)
+    options = checkOptions(options)
+    return readWhole(textSource(input, options), options)
   },
 
   /**
@@ -34,9 +35,10 @@ export const Csv = {
    * @example Csv.inspect('Day,Load (kW)\n03/04/2025,5').doubts[0].option // dateOrder
    */
   inspect(input: TextInput, options: CsvOptions = {}): CsvInspection {
+    options = checkOptions(options)
     const text = typeof input === 'string' ? input : bytesOf(input)
     const charset = typeof input === 'string' ? undefined : (options.charset ?? chosenCharset(input))
-    return inspectTable((tried) => textSource(text, tried), checkOptions({ ...options, charset }))
+    return inspectTable((tried) => textSource(text, tried), { ...options, charset })
   },
 
   /** Reads rows as they arrive, in constant memory. Columns are decided by the first thousand rows. */
@@ -62,7 +64,7 @@ export const Csv = {
    * @example await writeFile('year.csv', Csv.stringifyStream(Zinc.stream(response.body)))
    */
   stringifyStream(source: GridSource, options: CsvStringifyOptions = {}): ReadableStream<Uint8Array> {
-    checkOptions(options)
+    options = checkOptions(options)
     return gridStream(source, (first) => csvText(first, options))
   },
 }
