@@ -60,7 +60,8 @@ export class CsvSplitter {
   private nextLf = -1
   private nextCr = -1
 
-  private width = 0
+  /** As many empty cells as the last row had cells. A row starts as its copy. */
+  private blankRow: string[] = []
   private openRow: OpenRow | null = null
   private quotedText = ''
   private quoteLine = 0
@@ -157,7 +158,7 @@ export class CsvSplitter {
 
   private scanRow(): string[] | null {
     const { text, trim, delimiterText: delimiter, openRow } = this
-    const cells = openRow?.cells ?? new Array<string>(this.width)
+    const cells = openRow?.cells ?? this.blankRow.slice()
     let count = openRow?.count ?? 0
     let resuming = openRow !== null
     let { pos, nextDelimiter } = this
@@ -168,7 +169,8 @@ export class CsvSplitter {
 
     for (let more = resuming || pos < lineEnd; more;) {
       // Sparse tables are mostly empty cells, which are not worth a search each.
-      if (!resuming) for (; pos < lineEnd && text.charCodeAt(pos) === delimiterChar; pos++) cells[count++] = ''
+      if (!resuming) for (; pos < lineEnd && text.charCodeAt(pos) === delimiterChar; pos++) count++
+      while (cells.length < count) cells.push('')
       if (nextDelimiter < pos) nextDelimiter = indexOrLength(text, delimiter, pos)
       let end = nextDelimiter < lineEnd ? nextDelimiter : lineEnd
       if (trim && !resuming) while (pos < end && isPadding(text.charCodeAt(pos))) pos++
@@ -199,7 +201,7 @@ export class CsvSplitter {
     this.nextDelimiter = nextDelimiter
     this.pos = this.passLineEnd(lineEnd)
     if (count !== cells.length) cells.length = count
-    this.width = count
+    if (count !== this.blankRow.length) this.blankRow = cells.map(() => '')
     return cells
   }
 
