@@ -53,6 +53,14 @@ export interface ConnectionOptions {
   onProgress?: (progress: Progress) => void
 }
 
+const connectionTypes: OptionTypes<ConnectionOptions> = {
+  fetch: 'function',
+  proxyExceptions: 'list',
+  credentials: 'string',
+  maxBodySize: 'number',
+  onProgress: 'function',
+}
+
 /**
  * As `optionsOf`, for options that include those of a connection.
  * @internal
@@ -61,14 +69,7 @@ export function connectionOptionsOf<T extends ConnectionOptions>(
   given: T | undefined,
   types: OptionTypes<T>,
 ): Partial<T> {
-  const options = optionsOf(given, {
-    ...types,
-    fetch: 'function',
-    proxyExceptions: 'list',
-    credentials: 'string',
-    maxBodySize: 'number',
-    onProgress: 'function',
-  })
+  const options = optionsOf(optionsOf(given, types) as T, connectionTypes as OptionTypes<T>)
   const { ca } = optionsOf<SocketConfig>(options.socketConfig)
   if (ca != null && typeof ca !== 'string') checkObject(ca, 'certificates in PEM form as ca')
   for (const glob of options.proxyExceptions ?? []) checkStr(glob)
