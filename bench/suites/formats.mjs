@@ -45,6 +45,8 @@ async function measureGrowth(bench, name, { parse, stringify }, grids) {
   const [fewMs, manyMs] = await bench.race(...texts.map((text) => () => touched(parse(text).rows)))
   const detail = `${fewMs.toFixed(1)} ms, ${manyMs.toFixed(1)} ms`
   bench.report(`read ten times the rows as ${name}`, manyMs / fewMs, '× the time', { atMost: 12, detail })
+  const [fewBareMs, manyBareMs] = await bench.race(...texts.map((text) => () => parse(text)))
+  bench.report('the same, with no rows asked for', manyBareMs / fewBareMs, '× the time')
   const fewBytes = await bench.heldBytes(() => parse(texts[0]))
   const manyBytes = await bench.heldBytes(() => parse(texts[1]), 1)
   bench.report(`hold ten times the rows from ${name}`, manyBytes / fewBytes, '× the heap', { atMost: 12 })
