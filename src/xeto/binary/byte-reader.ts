@@ -100,6 +100,13 @@ export class ByteReader {
   }
 
   str(): string {
+    // A unit or a zone mostly repeats one of the first strings.
+    const { bytes, pos } = this
+    const index = pos + 1 < bytes.length && bytes[pos] === Control.earlierStr ? bytes[pos + 1]! : 0x80
+    if (index < 0x80 && index < this.earlier.length) {
+      this.pos = pos + 2
+      return this.earlier[index]!
+    }
     return this.strAfter(this.u8())
   }
 

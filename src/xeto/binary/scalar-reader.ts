@@ -54,6 +54,7 @@ export class ScalarReader {
   private readonly coord = memoized((text) => Coord.fromStr(text))
   private readonly span = memoized((text) => Span.fromStr(text))
   private readonly nums = new RecentNums()
+  private readonly stamp = { epochSec: 0, nanoSec: 0, tz: TimeZone.utc }
   private lastDay: Day | null = null
   /** With the input's own strings, which are equal to the next ones by identity, and so at once. */
   private lastUnit: { symbol: string; unit: Unit } | null = null
@@ -151,6 +152,7 @@ export class ScalarReader {
     return new PlainTime(Math.floor(secs / 3600), Math.floor(secs / 60) % 60, secs % 60, (millis % 1000) * 1e6)
   }
 
+  /** It makes no object: the next call overwrites the result. */
   private timestamp(): { epochSec: number; nanoSec: number; tz: TimeZone } {
     const { input } = this
     const fields = input.s32()
@@ -165,7 +167,10 @@ export class ScalarReader {
     if (this.lastDay?.fields !== fields || this.lastDay.tz !== tz) this.lastDay = dayOf(fields, tz)
     const { offset } = this.lastDay
     const wallSec = this.lastDay.wallSec + secOfDay(hour, min, sec)
-    const epochSec = offset === null ? tz.epochOfWall(wallSec, this.wallTime.disambiguation) : wallSec - offset
-    return { epochSec, nanoSec, tz }
+    const { stamp } = this
+    stamp.epochSec = offset === null ? tz.epochOfWall(wallSec, this.wallTime.disambiguation) : wallSec - offset
+    stamp.nanoSec = nanoSec
+    stamp.tz = tz
+    return stamp
   }
 }
