@@ -1,4 +1,5 @@
 import { Dict } from '../dict/dict.js'
+import { Col } from '../grid/col.js'
 import type { Grid } from '../grid/grid.js'
 import type { IdLike } from './ids.js'
 
@@ -11,11 +12,13 @@ export function readingTags(point: Dict): Dict {
 export function withReadingTags(history: Grid, points: readonly IdLike[]): Grid {
   const valCols = history.cols.filter(({ name }) => name !== 'ts')
   if (valCols.length !== points.length) return history
-  let tagged = history
+  const tagged = new Map<Col, Col>()
   for (const [i, point] of points.entries()) {
     const tags = point instanceof Dict ? readingTags(point) : Dict.empty
     const col = history.col(`v${i}`, false) ?? valCols[i]!
-    if (!tags.isEmpty) tagged = tagged.setColMeta(col.name, tags.merge(col.meta))
+    if (!tags.isEmpty) tagged.set(col, new Col(col.name, tags.merge(col.meta)))
   }
-  return tagged
+  if (tagged.size === 0) return history
+  const cols = history.cols.map((col) => tagged.get(col) ?? col)
+  return history.withHead(history.meta, cols)
 }
