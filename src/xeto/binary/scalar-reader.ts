@@ -3,6 +3,7 @@ import { RecentNums } from '../../haystack/num/recent-nums.js'
 import { Span } from '../../haystack/time/span.js'
 import { Coord } from '../../haystack/values/coord.js'
 import { idIsChecked, Ref } from '../../haystack/values/ref.js'
+import { LastTimestamp } from '../../haystack/zinc/read-time.js'
 import { ArgErr, ParseErr } from '../../sys/errors.js'
 import { Buf } from '../../sys/io/buf.js'
 import { wrapInt64, type Int64 } from '../../sys/number/int64.js'
@@ -54,7 +55,7 @@ export class ScalarReader {
   private readonly coord = memoized((text) => Coord.fromStr(text))
   private readonly span = memoized((text) => Span.fromStr(text))
   private readonly nums = new RecentNums()
-  private readonly stamp = { epochSec: 0, nanoSec: 0, tz: TimeZone.utc }
+  private readonly stamp = new LastTimestamp()
   private lastDay: Day | null = null
   /** With the input's own strings, which are equal to the next ones by identity, and so at once. */
   private lastUnit: { symbol: string; unit: Unit } | null = null
@@ -153,7 +154,7 @@ export class ScalarReader {
   }
 
   /** It makes no object: the next call overwrites the result. */
-  private timestamp(): { epochSec: number; nanoSec: number; tz: TimeZone } {
+  private timestamp(): LastTimestamp {
     const { input } = this
     const fields = input.s32()
     const clock = input.s32()
