@@ -48,14 +48,14 @@ export function checkOut(val: unknown): void {
 }
 
 /** Whether `val` is an iterable other than a string. */
-export function isList(val: unknown): val is Iterable<unknown> {
+export function isIterable(val: unknown): val is Iterable<unknown> {
   return typeof val === 'object' && val !== null && Symbol.iterator in val
 }
 
 /** The items of an iterable. `Array.from` alone would take an object for no items, and a string for its characters. */
 export function listOf<T>(items: Iterable<T>, what: string): readonly T[] {
   if (Array.isArray(items)) return items
-  return isList(items) ? [...items] : wrongType(`a list of ${what}`, items)
+  return isIterable(items) ? [...items] : wrongType(`a list of ${what}`, items)
 }
 
 /** The type of each option, for `optionsOf`. One that has a check of its own is left out. */
@@ -64,7 +64,7 @@ export type OptionTypes<T> = {
 }
 
 function hasType(val: unknown, type: string): boolean {
-  if (type === 'list') return isList(val)
+  if (type === 'list') return isIterable(val)
   return typeof val === type && !Number.isNaN(val)
 }
 

@@ -15,7 +15,7 @@ import { ArgErr } from '../../sys/errors.js'
 import { DateTime } from '../../sys/time/date-time.js'
 import { PlainDate } from '../../sys/time/plain-date.js'
 import { TimeZone } from '../../sys/time/time-zone.js'
-import { isList, wrongType } from '../../sys/wrong-type.js'
+import { isIterable, wrongType } from '../../sys/wrong-type.js'
 import { lookUp } from '../host/table.js'
 import type { Runtime } from '../runtime/runtime.js'
 import { idOf, itemsAfter } from '../runtime/turn.js'
@@ -108,7 +108,7 @@ export class Histories {
     )
     const written = this.written.get(point.id.id)
     if (rows == null && !written) throw new ArgErr(`the host has no history of @${point.id.id}`)
-    if (rows != null && !isList(rows)) wrongType('a list of readings as a history', rows)
+    if (rows != null && !isIterable(rows)) wrongType('a list of readings as a history', rows)
     const given = toSamples(rows ?? [], point, meter)
     const samples = hisToTimeZone(inSpan(written ? overlaid([given, ...written], meter) : given, span), tz)
     const meta = rows instanceof Grid && !written ? timeTagsOf(rows, given, span, tz) : Dict.empty

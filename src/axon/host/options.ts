@@ -8,7 +8,7 @@ import type { Uri } from '../../sys/text/uri.js'
 import type { DateTime } from '../../sys/time/date-time.js'
 import type { Locale } from '../../sys/time/locale.js'
 import type { TimeZone } from '../../sys/time/time-zone.js'
-import { checkHasMethod, checkObject, isList, optionsOf, wrongType } from '../../sys/wrong-type.js'
+import { checkHasMethod, checkObject, isIterable, optionsOf, wrongType } from '../../sys/wrong-type.js'
 import type { AxonLimits } from '../runtime/limits.js'
 import type { AxonVal, AxonValLike } from '../values/axon-val.js'
 
@@ -95,7 +95,7 @@ export function axonOptionsOf(given: AxonContextOptions | undefined): AxonContex
   for (const [name, table] of Object.entries({ histories, files, translations })) {
     if (table !== undefined && typeof table !== 'function') checkObject(table, `a table or a function as ${name}`)
   }
-  if (library !== undefined && typeof library !== 'string' && !isList(library))
+  if (library !== undefined && typeof library !== 'string' && !isIterable(library))
     wrongType('Trio or records as library', library)
   return options
 }

@@ -100,7 +100,8 @@ export class HistoryRows {
     const reader = this.#reader
     const { lead, timeCol, zone, cells, tail } = this.#form!
     const { text } = reader
-    let pos = (reader.pos += lead.length)
+    reader.pos += lead.length
+    let { pos } = reader
     const { epochSec, tz } = readTimestamp(reader, zone)
     const midnight = epochSec - secOfDayAt(text, pos)
     let count = 0

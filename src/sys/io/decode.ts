@@ -1,6 +1,6 @@
 import { ArgErr } from '../errors.js'
 import type { Buf } from './buf.js'
-import { isList, wrongType } from '../wrong-type.js'
+import { isIterable, wrongType } from '../wrong-type.js'
 import { ByteDecoder } from './byte-decoder.js'
 import type { InStream } from './in-stream.js'
 import type { WesternCheck } from './western-check.js'
@@ -55,7 +55,7 @@ export async function* decodeChunks(
 
 /** The chunks of a source. Safari cannot iterate a ReadableStream, so that goes through its reader. */
 export async function* chunksOf<T>(source: ReadableStream<T> | AsyncIterable<T>): AsyncGenerator<T> {
-  if (!isChunkSource(source as unknown) && !isList(source as unknown)) wrongType('a stream', source)
+  if (!isChunkSource(source as unknown) && !isIterable(source as unknown)) wrongType('a stream', source)
   if (!('getReader' in source)) return yield* source
   const reader = source.getReader()
   try {

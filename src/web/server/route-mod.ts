@@ -1,6 +1,6 @@
 import { ArgErr } from '../../sys/errors.js'
 import { quoteInput } from '../../sys/parse-failure.js'
-import { checkObject, isList, wrongType } from '../../sys/wrong-type.js'
+import { checkObject, isIterable, wrongType } from '../../sys/wrong-type.js'
 import { WebMod, type WebHandler } from './web-mod.js'
 import type { WebReq } from './web-req.js'
 import type { WebRes } from './web-res.js'
@@ -19,7 +19,7 @@ export class RouteMod extends WebMod {
   constructor(routes: Readonly<Record<string, WebMod | WebHandler>>) {
     super()
     checkObject(routes, 'an object of routes')
-    if (isList(routes)) wrongType('an object of routes', routes)
+    if (isIterable(routes)) wrongType('an object of routes', routes)
     const entries = Object.entries(routes)
     const [bad] = entries.find(([name]) => !/^[^/?#\\]+$/.test(name)) ?? []
     if (bad !== undefined)

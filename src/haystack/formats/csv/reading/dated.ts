@@ -6,7 +6,7 @@ import type { Column, Form } from '../../../grid/store/column.js'
 const isClock = (form: Form | undefined): boolean => form?.of instanceof PlainTime
 
 /** Whether entries of this form are timestamps, dates or times of day. */
-export const tellsTime = (form: Form | undefined): boolean =>
+const tellsTime = (form: Form | undefined): boolean =>
   form?.kind === 'dateTime' || form?.of instanceof PlainDate || isClock(form)
 
 /** The column that dates the rows: the first of its kind, or the times of day beside it. -1 for none. */
